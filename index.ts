@@ -1,0 +1,1 @@
+export { InputError } from './contracts/input-error.js';

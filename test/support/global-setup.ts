@@ -1,0 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { startPostgres } from './postgres.js';
+import { hasShared } from './shared.js';
+
+export default async function setUp(project) {
+  if (!hasShared && process.env.CI) throw new Error('../shared is missing, and CI must run the conformance suites.');
+  if (!hasShared) console.log('The conformance suites were left out: there is no ../shared folder.');
+
+  execFileSync(process.execPath, ['scripts/compile.js'], { stdio: 'inherit' });
+
+  const postgres = process.env.TEST_DATABASE_URL ? undefined : await startPostgres();
+  project.provide('postgresUrl', postgres?.url ?? process.env.TEST_DATABASE_URL);
+  return () => postgres?.remove();
+}
