@@ -41,8 +41,9 @@ function readByPlace<T>(written: JsonObject | undefined, readEntry: ReadEntry<T>
     const place = PLACES.get(key);
     if (!place) {
       const selector = parseSelector(key);
-      const named = selector === 'unreadable' ? undefined : PLACES.get(String(selector[0]));
-      add(named ?? 'body', named ? selector.slice(1) : 'unreadable', value, key);
+      const [first, ...steps] = selector === 'unreadable' ? [] : selector;
+      const named = PLACES.get(String(first));
+      add(named ?? 'body', named ? steps : 'unreadable', value, key);
     } else if (!isJsonObject(value) || isDefinition(value, place)) add(place, [], value, key);
     else for (const name of Object.keys(value)) add(place, selectorIn(place, name), value[name], name);
   }
