@@ -184,4 +184,6 @@ export interface Discriminator {
   readonly propertyName: string;
   /** The stated mapping only. A branch that is not in it is chosen by its `name`. */
   readonly mapping: ReadonlyMap<string, Schema>;
+  /** Where the discriminator stands beside no `oneOf` or `anyOf`: the named schemas that extend its holder through `allOf`. */
+  readonly heirs?: readonly Schema[];
 }

@@ -19,10 +19,7 @@ export function readOpenApi(text: string, source: string): OpenApiDocument {
   }
   const schemas = new SchemaReader(tree, version === '3.1');
   const { operations, webhooks } = readOperations({ tree, schemas, isSwagger: version === '2.0' });
-  for (const schema of Object.values(tree.object(tree.object(root, 'components'), 'schemas')))
-    schemas.read(schema, root);
-  for (const schema of Object.values(tree.object(root, 'definitions'))) schemas.read(schema, root);
-  schemas.finish();
+  schemas.finish({ ...tree.object(root, 'definitions'), ...tree.object(tree.object(root, 'components'), 'schemas') });
   return { operations, webhooks, warnings: [...warnings, ...tree.warnings()] };
 }
 

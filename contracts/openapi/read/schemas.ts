@@ -1,5 +1,6 @@
 import { isJsonObject, type Json, type JsonObject } from '../../json.js';
 import type { Schema } from '../model.js';
+import { linkHeirs } from './heirs.js';
 import { readKeywords, type Draft } from './keywords.js';
 import { tokensOf } from './pointer.js';
 import type { Tree } from './tree.js';
@@ -42,8 +43,16 @@ export class SchemaReader {
     return this.tree.refuse(parent, `a schema must be an object, not ${JSON.stringify(node).slice(0, 40)}`);
   }
 
-  finish(): void {
+  /** `named` are the document's own schemas, which are read even if nothing refers to them. */
+  finish(named: JsonObject): void {
+    const schemas = Object.entries(named).map(([name, node]) => {
+      const schema = this.read(node, this.tree.root);
+      const draft = isJsonObject(node) ? this.known.get(node) : undefined;
+      if (draft) draft.name ??= name;
+      return schema;
+    });
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.fill(...next);
+    linkHeirs(schemas);
   }
 
   private draftOf(node: JsonObject, ref: string | undefined): Draft {

@@ -1,0 +1,51 @@
+import type { Response } from '../model.js';
+import { compareContent } from './bodies.js';
+import { quote } from './difference.js';
+import { compareParameter } from './parameters.js';
+import { partOf, type Scope } from './scope.js';
+import { mapPair, opposite, roles, type Pair } from './side.js';
+import type { Part } from './target.js';
+
+const isSuccess = (status: string): boolean => /^[23]/.test(status);
+
+/** The entry that describes a status: its own, its range's, or the default. */
+export function describing(responses: ReadonlyMap<string, Response>, status: string): string | undefined {
+  return [status, `${status.charAt(0)}XX`, 'default'].find((key) => responses.has(key));
+}
+
+export function compareResponses(scope: Scope): void {
+  const responses = mapPair(scope, (operation) => operation.responses);
+  for (const status of new Set([...responses.before.keys(), ...responses.after.keys()])) {
+    const { before, after } = mapPair(responses, (stated) => {
+      const key = describing(stated, status);
+      // Beside a stated success, `default` describes errors.
+      const isError = key === 'default' && isSuccess(status) && [...stated.keys()].some(isSuccess);
+      return key === undefined || isError ? undefined : stated.get(key);
+    });
+    if (before && after) compareResponse({ before, after }, status, scope);
+    else reportStatus(status, before !== undefined, scope);
+  }
+}
+
+function reportStatus(status: string, isRemoved: boolean, scope: Scope): void {
+  const site = partOf(scope, `status ${status}`, { kind: 'status', status }, { subject: `status ${status}` });
+  const rule = `${isSuccess(status) ? 'success' : 'error'}-status-${isRemoved ? 'removed' : 'added'}` as const;
+  // The receiver of a webhook picks the status, so a new one asks nothing of it.
+  const isOptional = !isRemoved && roles(scope.side, scope).giver === scope.after;
+  scope.report.plain(site, isOptional ? 'error-status-added' : rule, isRemoved ? 'was removed' : 'was added');
+}
+
+function compareResponse(pair: Pair<Response>, status: string, scope: Scope): void {
+  const side = opposite(scope.side);
+  const isTheSuccess = [...scope.before.responses.keys()].filter((key) => key.startsWith('2')).join() === status;
+  const name = isTheSuccess ? 'response' : `${status} response`;
+  const { before, after } = mapPair(pair, ({ headers }) => new Map(headers.map((one) => [one.name.toLowerCase(), one])));
+  for (const [key, header] of new Map([...after, ...before])) {
+    if (key === 'content-type') continue;
+    const part: Part = { kind: 'response-header', status, name: header.name };
+    const site = partOf(scope, `${status} header ${key}`, part, { subject: `${name} header ${quote(header.name)}` });
+    compareParameter({ before: before.get(key), after: after.get(key) }, site, side, scope.report);
+  }
+  const partFor = (mediaType: string): Part => ({ kind: 'response-body', status, mediaType });
+  compareContent(mapPair(pair, ({ content }) => content), { key: `${status} body`, name, partFor }, side, scope);
+}
