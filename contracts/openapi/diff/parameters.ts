@@ -4,7 +4,7 @@ import { compareLifecycle, comparePresence, quote, type Difference } from './dif
 import type { Report, Site } from './report.js';
 import { limitOf } from './schemas/bounds.js';
 import { itemSchema } from './schemas/items.js';
-import { kindsOf, shapesOf, stated } from './schemas/shapes.js';
+import { kindsOf, shapesOf, stated, type Shape } from './schemas/shapes.js';
 import { partOf, type Scope } from './scope.js';
 import { compareSerialization } from './serialization.js';
 import { inOrder, mapPair, roles, type Pair, type Side } from './side.js';
@@ -20,13 +20,17 @@ export function compareParameters(scope: Scope): void {
     if (!known || NEGOTIATION.has(key)) continue;
     const { name, in: place } = known;
     const subject = `${place === 'header' ? 'request header' : place === 'cookie' ? place : `${place} parameter`} ${quote(name)}`;
-    const isSpread = known.style === 'form' && known.explode && known.schema.types?.includes('object');
-    const part = { kind: 'parameter', in: place, name, ...((isSpread ?? hasFields(known)) && { spread: true }) } as const;
+    const part = { kind: 'parameter', in: place, name, ...(isSpread(known) && { spread: true }) } as const;
     compareParameter(pair, partOf(scope, key, part, { subject }), scope.side, scope.report);
   }
 }
 
-const hasFields = ({ schema, style }: Parameter): boolean => style === 'form' && kindsOf(schema).includes('object');
+function isSpread({ schema, style, explode, mediaType }: Parameter): boolean {
+  if (style !== 'form' || !explode || mediaType !== undefined) return false;
+  const shapes = shapesOf(schema);
+  const isObject = (shape: Shape): boolean => stated(shape, 'properties').length > 0 || stated(shape, 'types').flat().includes('object');
+  return shapes === 'too-many' || shapes.some(isObject);
+}
 
 /** A path parameter goes by its position, and one that the document forgets to declare allows anything. */
 function parametersOf({ path, parameters }: Operation): Map<string, Parameter> {
@@ -35,7 +39,7 @@ function parametersOf({ path, parameters }: Operation): Map<string, Parameter> {
   for (const [index, name] of names.entries()) {
     keyed.set(`path ${index}`, parameters.find((one) => one.in === 'path' && one.name === name) ?? { ...UNDECLARED, name });
   }
-  for (const parameter of parameters.filter((one) => one.in !== 'path')) {
+  for (const parameter of parameters.filter((one) => one.in !== 'path' || !names.includes(one.name))) {
     keyed.set(`${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`, parameter);
   }
   return keyed;

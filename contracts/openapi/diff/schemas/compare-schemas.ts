@@ -3,6 +3,7 @@ import type { Schema } from '../../model.js';
 import { compareLifecycle, shorten, type Difference } from '../difference.js';
 import { mapPair, type Pair } from '../side.js';
 import { compareBranches, type Compared } from './branches.js';
+import { compareMisplaced } from './compare-shapes.js';
 import type { Context } from './comparison.js';
 import { undecided } from './conditions.js';
 import { compareDiscriminators } from './discriminators.js';
@@ -21,6 +22,7 @@ export function compareSchemas(schemas: Pair<Schema>, context: Context): Compare
   const outcomes = [
     ...compareTypes(shapes, context),
     ...families.flatMap((family) => family.outcomes),
+    ...compareMisplaced(shapes, context),
     ...compareDiscriminators(shapes, context),
     ...compareAnnotations(shapes),
   ];

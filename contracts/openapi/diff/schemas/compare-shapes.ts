@@ -1,3 +1,4 @@
+import type { Schema } from '../../model.js';
 import type { Pair } from '../side.js';
 import { compareBounds } from './bounds.js';
 import type { Context, Outcome } from './comparison.js';
@@ -17,6 +18,29 @@ export function compareShapes(shapes: Pair<Shape>, kinds: readonly Kind[], conte
     ...compareNots(shapes, context),
     ...compareIfs(shapes, context),
   ];
+}
+
+/** The keywords by which a schema speaks of each family of values. */
+const KEYWORDS = [
+  ['object', ['properties', 'required', 'minProperties', 'maxProperties']],
+  ['array', ['items', 'minItems', 'maxItems']],
+  ['string', ['minLength', 'maxLength', 'pattern']],
+  ['integer', ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum']],
+] as const;
+
+/**
+ * A keyword that does not fit the type, such as `maximum` on an array, does nothing in a validator. Its author meant a
+ * limit all the same, and the server may well enforce it, so it is compared unless the new document has tidied it away.
+ */
+export function compareMisplaced({ before: [before, ...others], after: [after, ...more] }: Pair<readonly Shape[]>, context: Context): Outcome[] {
+  if (!before || !after || others.length + more.length > 0 || before.kinds.join() !== after.kinds.join()) return [];
+  return KEYWORDS.flatMap(([kind, keywords]) => {
+    const misplaces = (member: Schema): boolean =>
+      member.types !== undefined &&
+      !member.types.some((type) => type === kind || (type === 'number' && kind === 'integer')) &&
+      keywords.some((keyword) => member[keyword] !== undefined);
+    return after.members.some(misplaces) ? compareFamily({ before, after }, [kind], context) : [];
+  });
 }
 
 function compareFamily(shapes: Pair<Shape>, [kind]: readonly Kind[], context: Context): Outcome[] {
