@@ -1,0 +1,56 @@
+import { isJsonObject, type Json, type JsonObject } from '../json.js';
+import type { PactRequest } from '../pact/model.js';
+import { embeddedJson } from '../pact/reading/body.js';
+
+// Nothing here loads the GraphQL parser, so a run that meets no GraphQL does not pay for it.
+
+/** How an executable document starts, after any comments. */
+export function looksLikeOperation(text: string): boolean {
+  const start = text.replace(/^[ \t]*#.*$/gm, '').replace(/^[\s,]+/, '');
+  return /^(?:\{\s*[A-Za-z_.]|(?:query|mutation|subscription|fragment)\b[^{]*\{)/.test(start);
+}
+
+export function looksLikeSdl(text: string): boolean {
+  return /^[ \t]*(extend[ \t]+)?((type|interface|enum|input|scalar|union)\s+\w|schema\s*[{@]|directive\s*@)/m.test(
+    text,
+  );
+}
+
+export interface GraphQlRequest {
+  /** Undefined for a persisted query, of which only the id is sent. */
+  readonly query: string | undefined;
+  readonly operationName: string | undefined;
+  readonly variables: JsonObject;
+}
+
+/** The operations that a request sends as GraphQL over HTTP: none, one, or a batch. */
+export function graphQlRequestsIn({ body, query }: PactRequest): GraphQlRequest[] {
+  const inUrl = Object.fromEntries([...query].map(([name, [value]]) => [name, value]));
+  const text = body?.kind === 'text' ? body.text : body?.kind === 'binary' ? Buffer.from(body.bytes).toString() : '';
+  const json = body?.kind === 'json' ? body.value : text && embeddedJson(text);
+  const candidates = json ? [json].flat() : [{ query: text, ...inUrl }];
+  return candidates.flatMap((candidate) => (isJsonObject(candidate) ? (requestOf(candidate) ?? []) : []));
+}
+
+function requestOf({
+  query,
+  operationName,
+  variables,
+  extensions,
+  documentId,
+}: JsonObject): GraphQlRequest | undefined {
+  const hasText = typeof query === 'string' && looksLikeOperation(query);
+  const isPersisted = 'persistedQuery' in objectOf(extensions) || (documentId != null && variables != null);
+  if (!hasText && !isPersisted) return undefined;
+  return {
+    query: hasText ? query : undefined,
+    operationName: typeof operationName === 'string' && operationName !== '' ? operationName : undefined,
+    variables: objectOf(variables),
+  };
+}
+
+/** In a URL, and for some clients in a body too, these members are JSON in a string. */
+function objectOf(written: Json | undefined): JsonObject {
+  const value = typeof written === 'string' ? embeddedJson(written) : written;
+  return isJsonObject(value) ? value : {};
+}
