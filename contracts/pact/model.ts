@@ -70,6 +70,8 @@ export interface PactRequest extends Part {
   readonly query: Fields;
   /** The query string as the pact wrote it; a map of parameters is percent-encoded. No `?`, and empty for none. */
   readonly queryText: string;
+  /** Specification 1 compares the query as one string, so the order of its parameters counts. */
+  readonly queryIsOrdered: boolean;
   readonly headers: Fields;
 }
 
@@ -130,7 +132,8 @@ export interface Generator {
 }
 
 export interface Mismatch {
-  /** `status`, `method`, `path`, `query.NAME`, `header.NAME`, `metadata.NAME`, or in a body `$.lines[0].sku`. */
+  readonly part: 'method' | 'path' | 'query' | 'status' | 'header' | 'body' | 'metadata';
+  /** The name of a header, parameter or metadata key; a path into a body, such as `$.lines[0].sku`; or else the part. */
   readonly path: string;
   /** Undefined for something absent. */
   readonly expected: Json | undefined;

@@ -16,7 +16,7 @@ export function pactFrom(document: Json, source: string): Pact {
   const interactions = place.optionalList(pact, 'interactions');
   const messages = place.optionalList(pact, 'messages');
   if (!interactions && !messages) place.refuse('has neither "interactions" nor "messages"');
-  const version = Number.parseInt(textOf(specificationVersionOf(pact)).replace(/^v/i, '')) || 2;
+  const version = Number.parseFloat(textOf(specificationVersionOf(pact)).replace(/^v/i, '')) || 2;
   const readAll = (key: string, list: Json[] = []): Interaction[] =>
     list.map((written, index) => readInteraction(written, key === 'messages', version, place.at(key).at(index)));
   return {

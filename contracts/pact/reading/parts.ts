@@ -8,7 +8,7 @@ import { readGenerators, readRules } from './rules.js';
 
 const NO_FIELDS: Fields = new Map();
 
-/** `version` is the major version of the specification. */
+/** `version` is that of the specification, such as 1.1 or 4. */
 export function readRequest(written: JsonObject, version: number, place: PlaceInPact): PactRequest {
   const [part, rules] = withRules(written, version, place);
   const headers = readHeaders(part, place);
@@ -16,6 +16,7 @@ export function readRequest(written: JsonObject, version: number, place: PlaceIn
     method: (place.optionalText(part, 'method') ?? 'GET').toUpperCase(),
     path: place.optionalText(part, 'path') ?? '/',
     ...readQuery(part, place),
+    queryIsOrdered: version === 1 && typeof part.query === 'string',
     headers,
     body: readBodyAt(part, 'body', contentTypeOf(headers), version, place),
     rules,
