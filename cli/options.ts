@@ -22,6 +22,16 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, filled(value)];
 }
 
+/** Parses a name, a version or a tag. `pact-broker` drops the spaces around these, such as a file's last newline. */
+export function trimmed(value: string): string {
+  return filled(value).trim();
+}
+
+export function wholeNumber(value: string): number {
+  if (!/^\d{1,9}$/.test(value)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(value);
+}
+
 /** The text for `addHelpText('after', …)`. Each example is a whole command line. */
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;

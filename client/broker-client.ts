@@ -3,8 +3,12 @@ import { InputError, messageOf } from '../contracts/input-error.js';
 import type { Json } from '../contracts/json.js';
 import { readPlainJson } from '../contracts/read-json.js';
 import { BrokerError, refusal, unreachable } from './broker-error.js';
+import { askPlan, type DeploymentPlan, type PlanQuestion } from './deployment-plan.js';
+import * as deployments from './deployments.js';
+import type { PactPublication } from './pact-publication.js';
 import { withRetries } from './retries.js';
 import { readText, send, type Reply } from './transport.js';
+import { askVerdict, type DeployQuestion, type DeployVerdict } from './verdict.js';
 
 export interface BrokerClientOptions {
   readonly baseUrl: string;
@@ -48,6 +52,43 @@ export class BrokerClient {
     this.baseUrl = url.origin + url.pathname.replace(/\/+$/, '');
     this.#authorization = authorizationOf(options, url);
     this.#options = options;
+  }
+
+  /** Publishes each consumer's pacts in one transaction, and gives the broker's reply for each consumer. */
+  async publishPacts(publication: PactPublication): Promise<Json[]> {
+    const { preparePublication, sendPublication } = await import('./pact-publication.js');
+    const replies = [];
+    for (const body of await preparePublication(publication, this.#options.log))
+      replies.push(await sendPublication(this, body));
+    return replies;
+  }
+
+  /** A no is a result. Only a question that could not be answered is thrown. */
+  canIDeploy(question: DeployQuestion): Promise<DeployVerdict> {
+    return askVerdict(this, question);
+  }
+
+  /** The order in which several versions can be deployed. A Pact Broker cannot answer this. */
+  planDeployment(question: PlanQuestion): Promise<DeploymentPlan> {
+    return askPlan(this, question);
+  }
+
+  recordDeployment(deployment: deployments.Deployment): Promise<Json> {
+    return deployments.recordDeployment(this, deployment);
+  }
+
+  /** For an instance that is gone for good. Gives the deployments that it ended. */
+  recordUndeployment(undeployment: deployments.Undeployment): Promise<Json[]> {
+    return deployments.recordUndeployment(this, undeployment);
+  }
+
+  recordRelease(release: deployments.Release): Promise<Json> {
+    return deployments.recordRelease(this, release);
+  }
+
+  /** Gives the releases that it ended. */
+  recordSupportEnded(release: deployments.Release): Promise<Json[]> {
+    return deployments.recordSupportEnded(this, release);
   }
 
   /** The reply as JSON, or null when it has no body. */

@@ -10,12 +10,28 @@ export class BrokerError extends InputError {
   readonly status: number | undefined;
   /** What the broker's `Retry-After` header asks for. */
   readonly retryAfterSeconds: number | undefined;
+  /** The body of a refusal, when it is JSON. */
+  readonly reply: unknown;
 
-  constructor(message: string, details: { status?: number; retryAfterSeconds?: number; cause?: unknown } = {}) {
+  constructor(
+    message: string,
+    details: { status?: number; retryAfterSeconds?: number; reply?: unknown; cause?: unknown } = {},
+  ) {
     super(message, { cause: details.cause });
     this.status = details.status;
     this.retryAfterSeconds = details.retryAfterSeconds;
+    this.reply = details.reply;
   }
+}
+
+/** For `catch`, where a thing that does not exist is an answer. */
+export function absentIfNotFound(error: unknown): undefined {
+  if (error instanceof BrokerError && error.status === 404) return undefined;
+  throw error;
+}
+
+export function oddReply(baseUrl: string, expected: string): BrokerError {
+  return new BrokerError(`The reply from ${baseUrl} holds no ${expected}. Check that the URL is that of a broker.`);
 }
 
 const adviceByStatus: Record<number, string> = {
@@ -32,7 +48,8 @@ export function refusal(
   text: string,
   credentialsStayedAt?: string,
 ): BrokerError {
-  const said = explanationIn(text);
+  const reply = jsonIn(text);
+  const said = explanationIn(reply, text);
   let advice = adviceByStatus[status];
   if (status >= 500) advice = "Try again later, or look in the broker's log.";
   if (status === 404 && said.length === 0) advice = "Check the names in it, and the broker's base URL.";
@@ -43,17 +60,24 @@ export function refusal(
   }
   const lines = [`The broker answered ${status} to ${request}.`, ...said, ...(advice === undefined ? [] : [advice])];
   const retryAfter = Number(headers['retry-after']);
-  return new BrokerError(lines.join('\n'), { status, retryAfterSeconds: retryAfter >= 0 ? retryAfter : undefined });
+  return new BrokerError(lines.join('\n'), {
+    status,
+    reply,
+    retryAfterSeconds: retryAfter >= 0 ? retryAfter : undefined,
+  });
+}
+
+function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Brokers explain themselves in `notices`, in `errors` (a list, or lists by field), in `error` or in plain text. */
-function explanationIn(text: string): string[] {
-  let body: unknown;
-  try {
-    body = JSON.parse(text);
-  } catch {
-    return /^\s*(<|$)/.test(text) ? [] : [text.trim().slice(0, 1000)];
-  }
+function explanationIn(body: unknown, text: string): string[] {
+  if (body === undefined) return /^\s*(<|$)/.test(text) ? [] : [text.trim().slice(0, 1000)];
   if (!isRecord(body)) return [];
   const byField = (errors: Record<string, unknown>): string[] =>
     Object.entries(errors).flatMap(([field, each]) => sentences(each).map((sentence) => `${field}: ${sentence}`));

@@ -19,7 +19,7 @@ export function readTextFile(path: string): string {
  * The named files, and the files under the named folders that have one of the extensions (such as `.json`) in any
  * letter case. Hidden files and `node_modules` are passed over.
  */
-export function findFiles(paths: readonly string[], extensions: readonly string[]): string[] {
+export function findFiles(paths: readonly string[], extensions: readonly string[], { deep = true } = {}): string[] {
   const isFolder = (path: string): boolean => explained(path, () => statSync(path).isDirectory());
   const filesUnder = (folder: string): string[] =>
     explained(folder, () => readdirSync(folder, { withFileTypes: true }))
@@ -27,7 +27,7 @@ export function findFiles(paths: readonly string[], extensions: readonly string[
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
-        if (entry.isDirectory()) return filesUnder(path);
+        if (entry.isDirectory()) return deep ? filesUnder(path) : [];
         return extensions.includes(extname(entry.name).toLowerCase()) ? [path] : [];
       });
   return [...new Set(paths.flatMap((path) => (isFolder(path) ? filesUnder(path) : [path])))];

@@ -13,12 +13,25 @@ const files = folders
 for (const folder of folders) rmSync(join('dist', folder), { recursive: true, force: true });
 
 await build({
-  entryPoints: ['index.ts', ...files.filter((file) => /(?<!\.d)\.tsx?$/.test(file))],
+  entryPoints: ['index.ts', ...files.filter((file) => /(?<!\.d|quick-gate)\.tsx?$/.test(file))],
   outbase: '.',
   outdir: 'dist',
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  logLevel: 'warning',
+});
+
+// See cli/main.ts. Packages stay outside the bundle, and `import()` becomes `require`, which is quicker.
+await build({
+  entryPoints: ['cli/quick-gate.ts'],
+  outfile: 'dist/cli/quick-gate.cjs',
+  bundle: true,
+  packages: 'external',
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+  supported: { 'dynamic-import': false },
   logLevel: 'warning',
 });
 

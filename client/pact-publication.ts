@@ -1,0 +1,53 @@
+import { writeJson, type Json, type JsonObject } from '../contracts/json.js';
+import type { BrokerClient } from './broker-client.js';
+import { oddReply } from './broker-error.js';
+import { joinPacts } from './join-pacts.js';
+import { readPactsToPublish, type PactToPublish } from './pacts-to-publish.js';
+import { valueAt } from './reply-fields.js';
+
+export interface PactPublication {
+  /** Pact files, folders of them, or glob patterns. */
+  readonly paths: readonly string[];
+  /** The consumer's version. */
+  readonly version: string;
+  readonly branch?: string;
+  readonly tags?: readonly string[];
+  readonly buildUrl?: string;
+  /** Adds to the pacts that this version already has, where other content would be refused. */
+  readonly merge?: boolean;
+}
+
+/** A request body for each consumer. Every file is read and checked before any is sent. */
+export async function preparePublication(
+  publication: PactPublication,
+  warn?: (line: string) => void,
+): Promise<JsonObject[]> {
+  const { paths, version, branch, tags = [], buildUrl, merge } = publication;
+  return groupBy(await readPactsToPublish(paths, warn), 'consumer').map(([consumerName, ofConsumer]) => ({
+    pacticipantName: consumerName,
+    pacticipantVersionNumber: version,
+    tags: [...tags],
+    branch,
+    buildUrl,
+    contracts: groupBy(ofConsumer, 'provider').map(([providerName, ofPair]) => ({
+      consumerName,
+      providerName,
+      specification: 'pact',
+      contentType: 'application/json',
+      content: Buffer.from(writeJson(joinPacts(ofPair))).toString('base64'),
+      onConflict: merge ? 'merge' : undefined,
+    })),
+  }));
+}
+
+/** A version's pact may be published again with the same content, so the request is safe to repeat. */
+export async function sendPublication(broker: BrokerClient, json: JsonObject): Promise<Json> {
+  const reply = await broker.request('POST', '/contracts/publish', { json, repeatable: true });
+  if (['notices', 'logs', '_links'].some((key) => valueAt(reply, key) !== undefined)) return reply;
+  throw oddReply(broker.baseUrl, 'record of the publication');
+}
+
+function groupBy(pacts: readonly PactToPublish[], role: 'consumer' | 'provider'): [string, PactToPublish[]][] {
+  const names = new Set(pacts.map((pact) => pact[role]));
+  return [...names].map((name) => [name, pacts.filter((pact) => pact[role] === name)]);
+}
