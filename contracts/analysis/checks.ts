@@ -1,5 +1,5 @@
 import type { InteractionCheck } from '../findings.js';
-import { unchecked } from './unchecked.js';
+import { graphQlRequestsIn } from '../graphql/recognise.js';
 import { exchangesOf, type Contract } from './contracts.js';
 import type { Spec } from './specs.js';
 
@@ -10,8 +10,23 @@ export async function checksOf(contract: Contract, spec: Spec): Promise<Interact
     return (await exchangesOf(contract)).map((exchange) => checkExchange(exchange, spec.schema));
   }
   if (contract.kind === 'graphql-operations') {
-    const reason = 'It is a GraphQL operation, so an OpenAPI document says nothing of it.';
-    return contract.operations.map(({ description }) => unchecked(description, reason));
+    return contract.operations.map(({ description }) => unchecked(description, silence('GraphQL')));
   }
-  return contract.pact.interactions.map(({ description }) => unchecked(description, 'This build cannot check it.'));
+  const { checkInteraction } = await import('../openapi/check/interaction.js');
+  return contract.pact.interactions.map((interaction) => {
+    const { description } = interaction;
+    if (interaction.kind === 'unsupported') return unchecked(description, interaction.reason);
+    if (interaction.kind !== 'http') return unchecked(description, silence('a message'));
+    const check = checkInteraction(interaction, spec.document);
+    if (check.outcome === 'incompatible' && check.problems[0]?.rule !== 'endpoint-unknown') return check;
+    // A document may list the GraphQL endpoint, but it cannot say whether a query is valid.
+    return graphQlRequestsIn(interaction.request).length > 0 ? unchecked(description, silence('GraphQL')) : check;
+  });
+}
+
+const silence = (what: string): string => `It is ${what}, of which an OpenAPI document says nothing.`;
+
+function unchecked(description: string, reason: string): InteractionCheck {
+  const warnings = [{ rule: 'not-checked', path: '', message: reason }];
+  return { description, outcome: 'unchecked', problems: [], warnings, deprecated: [] };
 }

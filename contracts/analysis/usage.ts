@@ -1,4 +1,5 @@
 import type { Change, Usage } from '../findings.js';
+import { gatherUsage } from './gather-usage.js';
 import { exchangesOf, type Contract } from './contracts.js';
 import type { Spec } from './specs.js';
 
@@ -20,5 +21,11 @@ export async function usageOfLocations(contract: Contract, spec: Spec): Promise<
     const { usageOfCoordinates } = await import('../graphql/usage.js');
     return usageOfCoordinates(await exchangesOf(contract), spec.schema);
   }
-  return {};
+  if (contract.kind !== 'pact') return {};
+  const { findRoute } = await import('../openapi/check/request.js');
+  return gatherUsage(contract.pact.interactions, (interaction) => {
+    const operation =
+      interaction.kind === 'http' ? findRoute(spec.document, interaction.request)?.operation : undefined;
+    return operation ? [`${operation.method} ${operation.path}`] : [];
+  });
 }

@@ -1,4 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
+import { gatherUsage } from '../analysis/gather-usage.js';
 import type { Change, Usage } from '../findings.js';
 import type { Exchange } from './calls.js';
 import type { GraphQlChange, Reach } from './change.js';
@@ -39,14 +40,9 @@ function usageBy(
   schema: GraphQLSchema,
   keysOf: (footprint: Footprint | undefined) => string[],
 ): Usage {
-  const users = new Map<string, Set<string>>();
-  for (const { description, calls } of exchanges) {
-    for (const call of calls) {
-      const sent = call.kind === 'operation' ? asSent(documentOf(call.operation), schema) : undefined;
-      for (const key of keysOf(sent && footprintOf(sent, schema))) {
-        users.set(key, (users.get(key) ?? new Set<string>()).add(description));
-      }
-    }
-  }
-  return Object.fromEntries([...users].map(([key, descriptions]) => [key, [...descriptions]]));
+  return gatherUsage(exchanges, ({ calls }) =>
+    calls.flatMap((call) =>
+      keysOf(call.kind === 'operation' ? footprintOf(asSent(documentOf(call.operation), schema), schema) : undefined),
+    ),
+  );
 }
