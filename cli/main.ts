@@ -5,4 +5,11 @@ const words = process.argv.slice(2);
 
 // Loading its modules one by one would take longer than the gate's own work, so it is built into one file.
 if (words[0] === 'can-i-deploy') createRequire(import.meta.url)('./quick-gate.cjs');
-else await (await import('./program.js')).runTroth(words);
+else {
+  // Node ends with 0 when nothing is left to wait for, even if the command never came to an answer.
+  const failUnfinished = (): void => void (process.exitCode = 2);
+  process.once('beforeExit', failUnfinished);
+  void import('./program.js')
+    .then(({ runTroth }) => runTroth(words))
+    .then(() => process.off('beforeExit', failUnfinished));
+}

@@ -1,5 +1,6 @@
 // Turns the TypeScript sources into dist/, file for file. Types are checked by `npm run typecheck`.
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -12,28 +13,37 @@ const files = folders
 
 for (const folder of folders) rmSync(join('dist', folder), { recursive: true, force: true });
 
+/** @type {import('esbuild').BuildOptions} */
+const forNode = { platform: 'node', target: 'node20', logLevel: 'warning' };
+const require = createRequire(import.meta.url);
+
 await build({
   entryPoints: ['index.ts', ...files.filter((file) => /(?<!\.d|quick-gate)\.tsx?$/.test(file))],
   outbase: '.',
   outdir: 'dist',
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'warning',
+  ...forNode,
 });
 
-// See cli/main.ts. Packages stay outside the bundle, and `import()` becomes `require`, which is quicker.
+// The command starts as CommonJS, which spares `troth can-i-deploy` the start of Node's ES module loader.
 await build({
+  ...forNode,
+  entryPoints: ['cli/main.ts'],
+  outfile: 'dist/cli/main.cjs',
+  format: 'cjs',
+  define: { 'import.meta.url': '__filename' },
+});
+await build({
+  ...forNode,
   entryPoints: ['cli/quick-gate.ts'],
   outfile: 'dist/cli/quick-gate.cjs',
-  bundle: true,
-  packages: 'external',
   format: 'cjs',
-  platform: 'node',
-  target: 'node20',
+  bundle: true,
+  minify: true,
+  external: ['undici', 'tinyglobby', 'fastest-levenshtein'],
   supported: { 'dynamic-import': false },
-  logLevel: 'warning',
+  banner: { js: `/* Includes commander.\n${readFileSync(join(require.resolve('commander'), '../LICENSE'), 'utf8')}*/` },
 });
 
 for (const asset of files.filter((file) => /\.(css|svg|js)$/.test(file))) cpSync(asset, join('dist', asset));
-chmodSync('dist/cli/main.js', 0o755);
+for (const entry of ['dist/cli/main.js', 'dist/cli/main.cjs']) chmodSync(entry, 0o755);

@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 export const root = resolve(import.meta.dirname, '../..');
 
 /** Each is the start of a command line. */
-export const trothCommand = [process.execPath, resolve(root, 'dist/cli/main.js')];
+export const trothCommand = [process.execPath, resolve(root, 'dist/cli/main.cjs')];
 export const rubyBrokerCommand = [process.execPath, resolve(root, 'node_modules/pact-cli-ruby/bin/pact-broker.js')];
 export const rubyPactflowCommand = [process.execPath, resolve(root, 'node_modules/pact-cli-ruby/bin/pactflow.js')];
 export const rustPactCommand = [process.execPath, resolve(root, 'node_modules/pact-cli-rust/bin/pact.js')];
