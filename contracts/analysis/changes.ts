@@ -7,19 +7,20 @@ const NAMES = { oas: 'an OpenAPI document', graphql: 'a GraphQL schema' };
 
 /**
  * The worst changes come first. Each is plain JSON, and has more fields than `Change` names, which `usageOf` needs:
- * store it whole, and show it through `publicChange`.
+ * store it whole, and show it through `publicChange`. With `today` (`2026-01-31`), the message of a removal says
+ * whether it comes before its announced sunset.
  */
-export async function changesBetween(before: Spec, after: Spec): Promise<Change[]> {
-  const changes = await diff(before, after);
+export async function changesBetween(before: Spec, after: Spec, today?: string): Promise<Change[]> {
+  const changes = await diff(before, after, today);
   return changes.toSorted((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));
 }
 
-async function diff(before: Spec, after: Spec): Promise<readonly Change[]> {
+async function diff(before: Spec, after: Spec, today: string | undefined): Promise<readonly Change[]> {
   if (before.kind === 'graphql' && after.kind === 'graphql') {
     return (await import('../graphql/diff.js')).diffGraphQl(before.schema, after.schema);
   }
   if (before.kind === 'oas' && after.kind === 'oas') {
-    throw new InputError('OpenAPI documents cannot be compared by this build.');
+    return (await import('../openapi/diff.js')).diffOpenApi(before.document, after.document, today);
   }
   throw new InputError(
     `The old spec is ${NAMES[before.kind]} and the new one ${NAMES[after.kind]}. Give two of a kind.`,

@@ -36,9 +36,9 @@ export function diffReport(changes: readonly Change[]): DiffReport {
   return { breaking: changes.some(({ severity }) => severity === 'breaking'), changes: changes.map(publicChange) };
 }
 
-export function checkReport(checks: readonly InteractionCheck[]): CheckReport {
+export function checkReport(checks: readonly InteractionCheck[], { allowUnchecked = false } = {}): CheckReport {
   return {
-    compatible: checks.every(({ outcome }) => outcome === 'compatible'),
+    compatible: checks.every(({ outcome }) => (allowUnchecked ? outcome !== 'incompatible' : outcome === 'compatible')),
     interactions: checks.map(({ description, outcome, ...findings }) => ({
       description,
       compatible: outcome === 'compatible' || outcome === 'partly-checked',

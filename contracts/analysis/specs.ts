@@ -33,6 +33,6 @@ export async function renderSpec(spec: Spec, format: SchemaFormat): Promise<stri
 
 /** Every endpoint (`GET /orders/{id}`), or every field, input field and enum value (`Order.total`). */
 export async function locationsOf(spec: Spec): Promise<string[]> {
-  if (spec.kind === 'oas') return spec.document.operations.map(({ method, path }) => `${method} ${path}`);
+  if (spec.kind === 'oas') return (await import('../openapi/usage.js')).locationsOf(spec.document);
   return (await import('../graphql/usage.js')).coordinatesOf(spec.schema);
 }

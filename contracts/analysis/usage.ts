@@ -1,5 +1,5 @@
 import type { Change, Usage } from '../findings.js';
-import { gatherUsage } from './gather-usage.js';
+import type { OpenApiChange } from '../openapi/diff.js';
 import { exchangesOf, type Contract } from './contracts.js';
 import type { Spec } from './specs.js';
 
@@ -11,9 +11,12 @@ export async function usageOf(contract: Contract, before: Spec, changes: readonl
     return usageOfChanges(await exchangesOf(contract), before.schema, changes);
   }
   if (contract.kind !== 'pact') return {};
-  const everyone = contract.pact.interactions.map(({ description }) => description);
-  return Object.fromEntries(changes.map(({ id }) => [id, everyone]));
+  const { usageOfChanges } = await import('../openapi/usage.js');
+  if (changes.every(isOfOpenApi)) return usageOfChanges(contract.pact, before.document, changes);
+  throw new Error('A change has lost its target. Pass changes on as changesBetween gave them.');
 }
+
+const isOfOpenApi = (change: Change): change is OpenApiChange => 'target' in change;
 
 /** The interactions that use each of `locationsOf(spec)`. */
 export async function usageOfLocations(contract: Contract, spec: Spec): Promise<Usage> {
@@ -22,10 +25,5 @@ export async function usageOfLocations(contract: Contract, spec: Spec): Promise<
     return usageOfCoordinates(await exchangesOf(contract), spec.schema);
   }
   if (contract.kind !== 'pact') return {};
-  const { findRoute } = await import('../openapi/check/request.js');
-  return gatherUsage(contract.pact.interactions, (interaction) => {
-    const operation =
-      interaction.kind === 'http' ? findRoute(spec.document, interaction.request)?.operation : undefined;
-    return operation ? [`${operation.method} ${operation.path}`] : [];
-  });
+  return (await import('../openapi/usage.js')).usageOfLocations(contract.pact, spec.document);
 }

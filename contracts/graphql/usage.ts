@@ -1,5 +1,4 @@
 import type { GraphQLSchema } from 'graphql';
-import { gatherUsage } from '../analysis/gather-usage.js';
 import type { Change, Usage } from '../findings.js';
 import type { Exchange } from './calls.js';
 import type { GraphQlChange, Reach } from './change.js';
@@ -40,9 +39,13 @@ function usageBy(
   schema: GraphQLSchema,
   keysOf: (footprint: Footprint | undefined) => string[],
 ): Usage {
-  return gatherUsage(exchanges, ({ calls }) =>
-    calls.flatMap((call) =>
-      keysOf(call.kind === 'operation' ? footprintOf(asSent(documentOf(call.operation), schema), schema) : undefined),
-    ),
-  );
+  const users = new Map<string, Set<string>>();
+  for (const { description, calls } of exchanges) {
+    for (const call of calls) {
+      const footprint =
+        call.kind === 'operation' ? footprintOf(asSent(documentOf(call.operation), schema), schema) : undefined;
+      for (const key of keysOf(footprint)) users.set(key, (users.get(key) ?? new Set<string>()).add(description));
+    }
+  }
+  return Object.fromEntries([...users].map(([key, descriptions]) => [key, [...descriptions]]));
 }

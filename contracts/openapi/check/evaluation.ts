@@ -49,13 +49,16 @@ export class Evaluation {
     for (const branches of [anyOf, oneOf]) {
       if (!branches) continue;
       const candidates = typeof tag === 'string' ? branchesFor(tag, schema, branches) : branches;
-      if (candidates.length > 0) verdict.add(this.#choose(candidates, place, branches === oneOf));
-      else
-        verdict.fail(place.at(discriminator?.propertyName ?? ''), `is ${shown(tag)}, which names none of the schemas`);
+      const chosen = candidates.length > 0 ? this.#choose(candidates, place, branches === oneOf) : undefined;
+      const tagPlace = typeof tag === 'string' ? place.at(discriminator?.propertyName ?? '') : place;
+      const isUnnamed = candidates.length > 1 && tagPlace !== place && chosen?.faults(tagPlace);
+      if (chosen && !isUnnamed) verdict.add(chosen);
+      else verdict.fail(tagPlace, `is ${shown(tag)}, which names none of the schemas`);
     }
     if (discriminator && typeof tag === 'string') {
       verdict.note(place.at(discriminator.propertyName), 'declared');
-      const subtype = anyOf || oneOf ? undefined : discriminator.mapping.get(tag);
+      const heir = discriminator.heirs?.find(({ name }) => name === tag);
+      const subtype = anyOf || oneOf ? undefined : (discriminator.mapping.get(tag) ?? heir);
       if (subtype) verdict.add(this.of(subtype, place));
     }
     if (not && this.#holds(not, place) === true) verdict.fail(place, 'fits a schema that "not" forbids');

@@ -1,4 +1,5 @@
 import type { CheckProblem, InteractionCheck } from '../../findings.js';
+import { unmetStatus } from '../../pact/matching/statuses.js';
 import type { HttpInteraction, PactResponse } from '../../pact/model.js';
 import type { OpenApiDocument, Operation } from '../model.js';
 import { fault, type Finding } from './finding.js';
@@ -6,19 +7,6 @@ import { checkReply, statusKeyFor } from './reply.js';
 import { acceptOf, checkRequest, findRoute } from './request.js';
 import { routesTo } from './router.js';
 import type { Steps } from './verdict.js';
-
-/** The ranges that a V4 status matcher names. */
-const STATUS_CLASSES = new Map(
-  Object.entries({
-    info: /^1/,
-    success: /^2/,
-    redirect: /^3/,
-    clientError: /^4/,
-    serverError: /^5/,
-    nonError: /^[123]/,
-    error: /^[45]/,
-  }),
-);
 
 export function checkInteraction(
   { description, request, response }: HttpInteraction,
@@ -71,11 +59,7 @@ function expectedStatus({ status, rules }: PactResponse, operation: Operation): 
     .flatMap((each) => (each.kind === 'statusCode' ? [each.status] : []));
   const match = [...operation.responses.keys()]
     .map((key) => key.replace('XX', '00'))
-    .find((key) =>
-      wanted.some((each) =>
-        typeof each === 'string' ? STATUS_CLASSES.get(each)?.test(key) : each.includes(Number(key)),
-      ),
-    );
+    .find((key) => key !== 'default' && wanted.some((each) => unmetStatus(each, Number(key)) === undefined));
   return match === undefined ? status : Number(match);
 }
 

@@ -85,7 +85,7 @@ function checkContent(
   const bodyContext = { ...context, rule: 'response-body-invalid', path } as const;
   if (content.size === 0) {
     if (!body || (body.kind === 'json' && body.value === null)) return [];
-    const message = `is there, but the document declares none for status ${reply.status}`;
+    const message = `is not declared for status ${reply.status}`;
     return [context.reading === 'reply' ? undeclared(path, message) : fault('response-body-unknown', path, message)];
   }
   const type = typeOfBody(reply, content, acceptedTypes(context.accept ?? '*/*', content.keys()));

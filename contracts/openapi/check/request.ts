@@ -37,7 +37,9 @@ export const acceptOf = ({ headers }: Pick<HttpRequest, 'headers'>): string =>
 
 function checkAccept({ responses }: Operation, request: HttpRequest): Finding[] {
   const offered = new Set([...responses.values()].flatMap(({ content }) => [...content.keys()]));
-  if (offered.size === 0 || acceptedTypes(acceptOf(request), offered).length > 0) return [];
+  // Clients ask for JSON out of habit, even of an operation that gives no body.
+  if (acceptedTypes(acceptOf(request), offered.size > 0 ? offered : ['application/json']).length > 0) return [];
+  if (offered.size === 0) return [gap('request.header.Accept', `is ${acceptOf(request)}, but no response has content`)];
   const message = `is ${acceptOf(request)}, but the operation gives ${[...offered].join(', ')}`;
   return [fault('accept-unsupported', 'request.header.Accept', message)];
 }

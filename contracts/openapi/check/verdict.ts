@@ -45,8 +45,7 @@ export class Verdict {
 
   /** The branch that the value was most likely meant for: of its own type, with the fewest faults, and declaring most. */
   static nearest(verdicts: readonly Verdict[], place: Place): Verdict {
-    const isOtherType = (verdict: Verdict): number =>
-      Number([...verdict.violations].some((each) => each.place === place));
+    const isOtherType = (verdict: Verdict): number => Number(verdict.faults(place));
     const declared = ({ notes }: Verdict): number =>
       (notes.get('declared')?.size ?? 0) + (notes.get('in-map')?.size ?? 0);
     const ranked = verdicts.toSorted(
@@ -57,6 +56,10 @@ export class Verdict {
 
   get isValid(): boolean {
     return this.violations.size === 0;
+  }
+
+  faults(place: Place): boolean {
+    return [...this.violations].some((each) => each.place === place);
   }
 
   add(other: Verdict): this {
