@@ -1,6 +1,6 @@
 import type { Element } from '@xmldom/xmldom';
 import { resolveXmlSelector } from '../matching/xml-selectors.js';
-import { isElement, parseXml, readXml } from '../matching/xml-tree.js';
+import { isElement, parseXml, readXml, writeXml } from '../matching/xml-tree.js';
 import type { Generator, Step } from '../model.js';
 import { textOf } from '../reading/parts.js';
 import type { Generate } from './json.js';
@@ -14,7 +14,7 @@ export function generateInXml(text: string, generators: readonly Generator[], ge
     const replace = (example: string): string => textOf(generate(definition, example) ?? example);
     if (steps) replaceIn([document.documentElement], steps, replace);
   }
-  return document.toString();
+  return writeXml(document);
 }
 
 function replaceIn(siblings: Element[], [name, index, ...rest]: Step[], replace: (example: string) => string): void {

@@ -34,6 +34,10 @@ export function parseXml(text: string): Xmldom.Document | string {
   }
 }
 
+export function writeXml(document: Xmldom.Document): string {
+  return new (load('@xmldom/xmldom').XMLSerializer)().serializeToString(document);
+}
+
 /** A string says why the text cannot be read. */
 export function readXml(text: string): XmlElement | string {
   const document = parseXml(text);
