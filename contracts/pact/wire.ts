@@ -2,6 +2,7 @@ import { writeJson, type JsonObject } from '../json.js';
 import { encodeBody } from './charsets.js';
 import { contentTypeOf, percentEncode } from './fields.js';
 import type { Body, Fields, PactMessage, PactRequest, PactResponse } from './model.js';
+import { embeddedJson } from './reading/body.js';
 import { contentTypeIn } from './reading/parts.js';
 
 /** Requests, responses and messages as they travel. A body has no content coding, and no body is one of zero bytes. */
@@ -68,6 +69,7 @@ export function contentTypeFor(body: Body): string {
   if (body.contentType !== undefined) return body.contentType;
   if (body.kind === 'json') return 'application/json';
   if (body.kind !== 'text') return 'application/octet-stream';
+  if (/^\s*[[{]/.test(body.text) && embeddedJson(body.text) !== undefined) return 'application/json';
   if (/^\s*<(!doctype )?html/i.test(body.text)) return 'text/html';
   return /^\s*<[?A-Za-z_]/.test(body.text) && body.text.trimEnd().endsWith('>') ? 'application/xml' : 'text/plain';
 }

@@ -50,9 +50,15 @@ const steps: StepDefinition[] = [
     /^the body value for "(.*)" will have been replaced with an? "(.*)"$/,
     (world, place, shape) => expect(valueAt(world, place)).toMatch(new RegExp(`^(${SHAPES[shape]})$`)),
   ],
-  [/"(.*)" will (?:have been replaced with|be set as) "(.*)"$/, (world, place, text) => expect(valueAt(world, place)).toBe(text)],
+  [
+    /"(.*)" will (?:have been replaced with|be set as) "(.*)"$/,
+    (world, place, text) => expect(valueAt(world, place)).toBe(text),
+  ],
   [/"(.*)" will not be "(.*)"$/, (world, place, text) => expect(valueAt(world, place)).not.toBe(text)],
-  [/"(.*)" will match "(.*)"$/, (world, place, pattern) => expect(valueAt(world, place)).toMatch(new RegExp(`^${pattern}$`))],
+  [
+    /"(.*)" will match "(.*)"$/,
+    (world, place, pattern) => expect(valueAt(world, place)).toMatch(new RegExp(`^${pattern}$`)),
+  ],
 ];
 
 runFeature('V3/generators.feature', steps);

@@ -9,7 +9,8 @@ export function sampleNumber(parts: Constraints, isInteger: boolean, random: Ran
   const stated = [...new Set(parts.flatMap(({ multipleOf }) => multipleOf ?? []))].filter((step) => step > 0);
   const unit = stated.reduce((product, step) => product * step, 1);
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
-  const wholeStep = unit * (Array.from({ length: 1000 }, (_, at) => at + 1).find((times) => isWhole(times * unit)) ?? 1);
+  const wholeStep =
+    unit * (Array.from({ length: 1000 }, (_, at) => at + 1).find((times) => isWhole(times * unit)) ?? 1);
   const step = isInteger ? Math.round(wholeStep) || 1 : stated.length > 0 ? unit : 0.25;
 
   const first = low === above ? Math.floor(low / step) + 1 : Math.ceil(low / step);

@@ -85,7 +85,8 @@ class Sampler {
   ): { parts: Constraints; tags: Map<string, string> } {
     const parts = new Set(partsOf(schema));
     const tags = new Map<string, string>();
-    const add = (branch: Schema | undefined): void => (branch ? partsOf(branch) : []).forEach((part) => parts.add(part));
+    const add = (branch: Schema | undefined): void =>
+      (branch ? partsOf(branch) : []).forEach((part) => parts.add(part));
     for (const part of parts) {
       for (const branches of [part.oneOf, part.anyOf]) {
         if (!branches) continue;
@@ -100,7 +101,9 @@ class Sampler {
       if (!discriminator) continue;
       const mapped = [...discriminator.mapping].find(([, target]) => parts.has(target))?.[0];
       const named = (oneOf ?? anyOf ?? discriminator.heirs)?.find((branch) => parts.has(branch))?.name ?? name;
-      const isListed = [...parts].some(({ properties }) => properties?.get(discriminator.propertyName)?.enum?.length === 1);
+      const isListed = [...parts].some(
+        ({ properties }) => properties?.get(discriminator.propertyName)?.enum?.length === 1,
+      );
       const tag = mapped ?? named;
       if (tag !== undefined && !isListed && attempt < ATTEMPTS / 2) tags.set(discriminator.propertyName, tag);
     }
@@ -163,7 +166,10 @@ class Sampler {
     const contained = parts.flatMap(({ contains }) => contains ?? []);
     const containing = contained.length > 0 ? greatest(parts, 'minContains', 1) : 0;
     const schemaAt = (index: number): Schema => ({
-      allOf: [...parts.flatMap((part) => part.prefixItems?.[index] ?? part.items ?? []), ...(index < containing ? contained : [])],
+      allOf: [
+        ...parts.flatMap((part) => part.prefixItems?.[index] ?? part.items ?? []),
+        ...(index < containing ? contained : []),
+      ],
     });
     const fewest = greatest(parts, 'minItems', containing);
     const tuple = Math.max(0, ...parts.map(({ prefixItems }) => prefixItems?.length ?? 0));
@@ -174,7 +180,10 @@ class Sampler {
     for (let tries = 0; items.length < length && tries < length * ATTEMPTS && this.values < MAX_VALUES; tries++) {
       const isNeeded = items.length < Math.max(fewest, tuple);
       // An example gives the same item each time, so the retries for a distinct one forbid those seen.
-      const schema = isUnique && tries > items.length ? { allOf: [schemaAt(items.length)], not: { enum: [...items] } } : schemaAt(items.length);
+      const schema =
+        isUnique && tries > items.length
+          ? { allOf: [schemaAt(items.length)], not: { enum: [...items] } }
+          : schemaAt(items.length);
       const { value, isValid } = this.sample(schema, name, lineage);
       const isRepeat = seen.has(canonicalJson(value));
       if (!isValid || (isRepeat && !isNeeded)) break;
@@ -194,7 +203,9 @@ function isAmong(schema: Schema, ancestors: readonly Schema[]): boolean {
 
 function schemaOfProperty(parts: Constraints, name: string): Schema {
   const allOf = parts.flatMap(({ properties, patternProperties = [], additionalProperties }) => {
-    const byPattern = [...patternProperties].filter(([pattern]) => regExpOf(pattern)?.test(name)).map(([, each]) => each);
+    const byPattern = [...patternProperties]
+      .filter(([pattern]) => regExpOf(pattern)?.test(name))
+      .map(([, each]) => each);
     const declared = [properties?.get(name) ?? [], byPattern].flat();
     return declared.length > 0 ? declared : (additionalProperties ?? []);
   });

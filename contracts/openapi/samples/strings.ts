@@ -48,7 +48,9 @@ const FORMATS = new Map<string, (random: Random) => string>(
 /** A free string starts with the name of its field, so that a reader of the stub's replies can tell what it stands for. */
 export function sampleString(parts: Constraints, name: string, random: Random): string {
   const [shortest, longest] = [Math.min(greatest(parts, 'minLength', 0), MAX_LENGTH), least(parts, 'maxLength')];
-  const format = parts.map((part) => FORMATS.get(part.contentEncoding === 'base64' ? 'byte' : (part.format ?? ''))).find(Boolean);
+  const format = parts
+    .map((part) => FORMATS.get(part.contentEncoding === 'base64' ? 'byte' : (part.format ?? '')))
+    .find(Boolean);
   const pattern = parts.find((part) => part.pattern !== undefined)?.pattern;
   if (format && (pattern === undefined || random() < 0.5)) return format(random);
   if (pattern === undefined) {
@@ -56,7 +58,8 @@ export function sampleString(parts: Constraints, name: string, random: Random): 
     return (text + randomText(LETTERS, shortest - text.length, random)).slice(-longest || Infinity);
   }
   // A schema's pattern need not match the whole string, so a short match may be padded.
-  const text = sampleOfRegex(pattern, random, integerBetween(0, Math.min(longest, shortest * 2 + 8), random)) ?? word(random);
+  const text =
+    sampleOfRegex(pattern, random, integerBetween(0, Math.min(longest, shortest * 2 + 8), random)) ?? word(random);
   const padding = (text.at(-1) ?? 'a').repeat(Math.max(0, shortest - text.length));
   return text + padding;
 }

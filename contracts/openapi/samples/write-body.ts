@@ -18,12 +18,17 @@ export function writeBody(value: Json, mediaType: string, name = 'value'): Writt
   const contentType = format === 'multipart' ? `${type}; boundary=${BOUNDARY}` : type;
   const write = (): string => {
     if (format === 'json') return writeJson(value);
-    if (format === 'xml') return typeof value === 'string' && value.trim().startsWith('<') ? value : xmlOf(name, Array.isArray(value) ? { item: value } : value);
+    if (format === 'xml')
+      return typeof value === 'string' && value.trim().startsWith('<')
+        ? value
+        : xmlOf(name, Array.isArray(value) ? { item: value } : value);
     if (!isJsonObject(value) || (format !== 'form' && format !== 'multipart')) return textOf(value);
     const fields = Object.entries(value).map(([key, member = null]) => [key, [member].flat().map(textOf)] as const);
     if (format === 'form') return writeQuery(fields);
     const parts = fields.flatMap(([key, texts]) =>
-      texts.map((text) => `--${BOUNDARY}\r\nContent-Disposition: form-data; name=${JSON.stringify(key)}\r\n\r\n${text}\r\n`),
+      texts.map(
+        (text) => `--${BOUNDARY}\r\nContent-Disposition: form-data; name=${JSON.stringify(key)}\r\n\r\n${text}\r\n`,
+      ),
     );
     return `${parts.join('')}--${BOUNDARY}--\r\n`;
   };
@@ -40,7 +45,9 @@ function xmlOf(name: string, value: Json): string {
   if (Array.isArray(value)) return value.map((item) => xmlOf(name, item)).join('');
   const tag = name.replace(/^(?![A-Za-z_])|[^\w.-]/g, '_');
   const content = isJsonObject(value)
-    ? Object.entries(value).map(([key, member = null]) => xmlOf(key, member)).join('')
+    ? Object.entries(value)
+        .map(([key, member = null]) => xmlOf(key, member))
+        .join('')
     : textOf(value ?? '').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
   return `<${tag}>${content}</${tag}>`;
 }

@@ -106,7 +106,7 @@ export class TreeComparison {
       if (value !== undefined) this.compare(example, value, scope.child(step), { parent: path, step });
       else this.differences.add({ parent: path, step }, example, value, `Expected ${show(step)}, but it is missing.`);
     }
-    if (this.differences.allowsExtras) return;
+    if (this.differences.allowsExtras && !(scope.isDirect && matchers.some(({ kind }) => kind === 'equality'))) return;
     for (const step of Object.keys(actual).filter((key) => !Object.hasOwn(expected, key))) {
       this.differences.add({ parent: path, step }, undefined, actual[step], `Did not expect ${show(step)}.`);
     }
@@ -125,15 +125,13 @@ export class TreeComparison {
       matcher.kind === 'eachKey' ? [{ selector: [], combine: 'AND' as const, matchers: matcher.matchers }] : [],
     );
     const hasTemplate = matchers.some(({ kind }) => kind === 'values' || kind === 'eachValue');
-    const members = scopeOfMembers(scope, matchers);
+    // A rule for the keys alone leaves the values free, but for their types.
+    const isFree = !hasTemplate && scope.child('').rules.length === 0;
+    const members = isFree ? scope.withRuleForChildren([{ kind: 'type' }]) : scopeOfMembers(scope, matchers);
     for (const [step, value = null] of Object.entries(actual)) {
       const [at, inner] = [{ parent: path, step }, members.child(step)];
       if (keyRules.length > 0) compareValue(firstKey, step, keyRules, 'text', at, this.differences);
-      const example = Object.hasOwn(expected, step)
-        ? expected[step]
-        : hasTemplate || inner.isDirect
-          ? firstValue
-          : undefined;
+      const example = Object.hasOwn(expected, step) ? expected[step] : firstValue;
       if (example !== undefined) this.compare(example, value, inner, at);
       else if (inner.isDirect) this.compare(value, value, inner, at);
     }

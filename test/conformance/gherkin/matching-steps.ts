@@ -10,7 +10,10 @@ import type { StepDefinition } from './run-feature.js';
 export function partIn(kind: 'request' | 'response', row: Record<string, string>) {
   const body = bodyIn(row.body);
   const contentType = row['content type'] || body?.contentType || (body && 'text/plain');
-  const headers = [...headersIn(row['raw headers'] ?? row.headers), ...(contentType ? [['Content-Type', contentType]] : [])];
+  const headers = [
+    ...headersIn(row['raw headers'] ?? row.headers),
+    ...(contentType ? [['Content-Type', contentType]] : []),
+  ];
   const written = {
     method: row.method,
     path: row.path,
@@ -32,14 +35,20 @@ const requestIn = (row) => requestOnWire(partIn('request', row));
  * complaint that Troth must make in its place.
  */
 const COMPLAINTS: [quoted: RegExp, ours: (...groups: string[]) => string][] = [
-  [/^Expected '(.*)' \(String\) to be equal to '(.*)' /, (actual, expected) => `Expected "${expected}", but got "${actual}"`],
+  [
+    /^Expected '(.*)' \(String\) to be equal to '(.*)' /,
+    (actual, expected) => `Expected "${expected}", but got "${actual}"`,
+  ],
   [/^Expected '(.*)' to include '(.*)'/, (actual, part) => `includes "${part}", but got "${actual}"`],
   [/size (\d+)\) to have minimum size of (\d+)/, (size, least) => `at least ${least} item, but got ${size}`],
   [/size (\d+)\) to have maximum size of (\d+)/, (size, most) => `at most ${most} items, but got ${size}`],
   [/^Expected (.*) \(\w+\) to (?:be|match) (a number|an integer|a decimal number|a boolean)$/, got],
   [/^Expected (.*) \(\w+\) to be a (null) value/, got],
   [/Expected (.*) \(\w+\) to be the same type as .* \((\w+)\)/, (actual, type) => got(actual, TYPES[type])],
-  [/^Expected (.*) to match a date pattern of '(.*)'/, (actual, format) => got(actual, `a date in the format ${format}`)],
+  [
+    /^Expected (.*) to match a date pattern of '(.*)'/,
+    (actual, format) => got(actual, `a date in the format ${format}`),
+  ],
   [/content type '(.*)' but detected contents was '(.*)'/, (wanted, found) => `type ${wanted} and not ${found}`],
   [/^Expected status code (\d+) to be a Successful/, (status) => got(status, 'a status from 200 to 299')],
   [/\(String\) to not be empty/, () => 'not empty'],
@@ -52,8 +61,14 @@ const COMPLAINTS: [quoted: RegExp, ours: (...groups: string[]) => string][] = [
   [/^Expected header .* but was '(application\/json)/, (actual) => `but got "${actual}`],
   [/^Expected a Map with keys \[one, (two)\]/, (key) => `"${key}", but it is missing`],
   [/^Expected child <(\w+)\/> but was missing/, (name) => `<${name}>, but it is missing`],
-  [/^Expected form post parameter .* value '(.*)' but was '(.*)'/, (expected, actual) => `"${expected}", but got "${actual}"`],
-  [/^Actual body \[.*?, (\d+) bytes, starting with (\w{32})/, (size, start) => `but got ${size} bytes that start with ${start}`],
+  [
+    /^Expected form post parameter .* value '(.*)' but was '(.*)'/,
+    (expected, actual) => `"${expected}", but got "${actual}"`,
+  ],
+  [
+    /^Actual body \[.*?, (\d+) bytes, starting with (\w{32})/,
+    (size, start) => `but got ${size} bytes that start with ${start}`,
+  ],
 ];
 
 const TYPES = { String: 'a string', Integer: 'a number', Array: 'an array' };
@@ -78,8 +93,14 @@ export const matchingSteps: StepDefinition[] = [
     /^a request is received with an? "(.*)" header of "(.*)"$/,
     (world, name, value) => (world.requests = [requestIn({ headers: `'${name}: ${value}'` })]),
   ],
-  [/^(?:a request is|the following requests are) received/, (world, { rows }) => (world.requests = rows.map(requestIn))],
-  [/^a status (\d+) response is received$/, (world, status) => (world.response = responseOnWire(partIn('response', { status })))],
+  [
+    /^(?:a request is|the following requests are) received/,
+    (world, { rows }) => (world.requests = rows.map(requestIn)),
+  ],
+  [
+    /^a status (\d+) response is received$/,
+    (world, status) => (world.response = responseOnWire(partIn('response', { status }))),
+  ],
   [
     /^the requests? (?:is|are) compared/,
     (world) => {
@@ -87,7 +108,10 @@ export const matchingSteps: StepDefinition[] = [
       world.mismatches = world.results.flat();
     },
   ],
-  [/^the response is compared/, (world) => (world.results = [(world.mismatches = matchResponse(world.expected, world.response))])],
+  [
+    /^the response is compared/,
+    (world) => (world.results = [(world.mismatches = matchResponse(world.expected, world.response))]),
+  ],
   [/comparison should be OK$/, ({ mismatches }) => expect(mismatches).toEqual([])],
   [/comparison should NOT be OK$/, ({ results }) => expect(results).not.toContainEqual([])],
   [
@@ -95,10 +119,7 @@ export const matchingSteps: StepDefinition[] = [
     // The suite writes the key "100" as an index.
     (world, path, quoted) => expectMismatch(world, { path: path.replace('$[100]', "$['100']") }, quoted),
   ],
-  [
-    /contain a "(\w+)" mismatch with error "(.*)"$/,
-    (world, part, quoted) => expectMismatch(world, { part }, quoted),
-  ],
+  [/contain a "(\w+)" mismatch with error "(.*)"$/, (world, part, quoted) => expectMismatch(world, { part }, quoted)],
 ];
 
 /** The consumer features check request matching through a mock server. Here the matcher stands in for it. */
@@ -111,7 +132,9 @@ export const mockServerSteps: StepDefinition[] = [
   [
     /^request (\d+) is made to the mock server/,
     (world, number, changes) => {
-      world.mismatches = matchRequest(world.expected, requestIn({ ...world.rows[number], ...changes?.rows[0] }));
+      const row = { ...world.rows[number], ...changes?.rows[0] };
+      const contentType = bodyIn(row.body)?.contentType ?? world.expected.body?.contentType;
+      world.mismatches = matchRequest(world.expected, requestIn({ 'content type': contentType, ...row }));
     },
   ],
   [/^a 200 success response is returned$/, ({ mismatches }) => expect(mismatches).toEqual([])],
