@@ -5,7 +5,7 @@ import { readText, send } from './transport.js';
 const TIMEOUT_MS = 60_000;
 
 /** A server refuses what it does not know, so the questions go from the fullest to the oldest. */
-const QUESTIONS = [
+export const QUESTIONS = [
   { inputValueDeprecation: true, directiveIsRepeatable: true, oneOf: true },
   { inputValueDeprecation: true, directiveIsRepeatable: true },
   { directiveIsRepeatable: true },

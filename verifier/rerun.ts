@@ -1,15 +1,21 @@
-import type { Interaction } from '../contracts/pact/model.js';
 import { shellWord } from '../contracts/text.js';
 import { withoutCredentials } from './http/address.js';
 import type { VerifyOptions } from './options.js';
 import { exactly } from './select.js';
 
-/** The command that replays one interaction. A header's value may be a secret, so a variable stands in for it. */
-export function rerunCommand(source: string, interaction: Interaction, options: VerifyOptions): string | undefined {
+/**
+ * The command that runs one interaction, from the flags in `source`.
+ * A header's value may be a secret, so a variable stands in for it.
+ */
+export function rerunCommand(
+  source: readonly string[],
+  description: string,
+  state: string | undefined,
+  options: VerifyOptions,
+): string | undefined {
   if (options.stateHandlers || options.messageHandlers || options.requestFilter) return undefined;
-  const [state] = interaction.providerStates;
+
   const flags: [string, string | number | boolean | undefined][] = [
-    ['--pact', source],
     ['--provider-base-url', options.providerBaseUrl],
     ['--message-url', options.messageUrl],
     ['--state-change-url', options.stateChangeUrl],
@@ -19,8 +25,8 @@ export function rerunCommand(source: string, interaction: Interaction, options: 
     ['--request-timeout', options.requestTimeoutMs],
     ['--max-response-time', options.maxResponseTimeMs],
     ['--read-only', options.readOnly],
-    ['--filter-description', exactly([interaction.description])],
-    ['--filter-state', state && exactly([state.name])],
+    ['--filter-description', exactly([description])],
+    ['--filter-state', state && exactly([state])],
   ];
   const words = flags.flatMap(([flag, value]) => {
     if (value === undefined || value === false) return [];
@@ -29,5 +35,5 @@ export function rerunCommand(source: string, interaction: Interaction, options: 
   const headers = Object.keys(options.headers ?? {}).map(
     (name) => `--header ${shellWord(name)}="$${name.toUpperCase().replace(/\W/g, '_')}"`,
   );
-  return ['troth verify', ...words, ...headers].join(' ');
+  return ['troth verify', ...source.map(shellWord), ...words, ...headers].join(' ');
 }

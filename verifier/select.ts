@@ -39,7 +39,7 @@ export function exactly(texts: readonly string[]): string {
   return escaped.length === 1 ? `^${escaped.join()}$` : `^(${escaped.join('|')})$`;
 }
 
-function patternOf(source: string | undefined, flag: string): RegExp | undefined {
+export function patternOf(source: string | undefined, flag: string): RegExp | undefined {
   try {
     return source === undefined ? undefined : new RegExp(source);
   } catch (error) {

@@ -7,6 +7,7 @@ import { ProviderClient } from './http/provider-client.js';
 import type { VerifyOptions } from './options.js';
 import { findPacts } from './pacts/find-pacts.js';
 import type { FoundPact } from './pacts/found-pact.js';
+import { pactTask } from './replay/pact-task.js';
 import { Replayer } from './replay/replayer.js';
 import type { InteractionResult, PactResult, VerificationProblem, VerificationResult } from './results.js';
 import { schedule } from './schedule.js';
@@ -37,7 +38,7 @@ export async function verifyProvider(options: VerifyOptions): Promise<Verificati
       const results = new Map<Interaction, InteractionResult>();
       await schedule(chosenIn(each), options.concurrency ?? 1, async (asked) => {
         if (hasFailed && options.exitOnFirstError) return;
-        const interaction = await replayer.replay(asked, each);
+        const interaction = await replayer.replay(pactTask(asked, each, options));
         results.set(asked, interaction);
         hasFailed ||= !interaction.success && !interaction.pending;
         options.onProgress?.({

@@ -55,8 +55,7 @@ const flag = (name: string, help: string): Option => new Option(name, help);
 const text = (name: string, help: string): Option => flag(name, help).argParser(filled);
 const list = (name: string, help: string): Option => flag(name, help).argParser(repeated);
 const number = (name: string, help: string): Option => flag(name, help).argParser(wholeNumber);
-const commaList = (name: string, help: string): Option =>
-  flag(name, help).argParser(commaSeparated);
+const commaList = (name: string, help: string): Option => flag(name, help).argParser(commaSeparated);
 
 function commaSeparated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...value.split(',').map((each) => filled(each.trim()))];

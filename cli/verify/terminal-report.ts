@@ -3,7 +3,8 @@ import type { VerificationProgress } from '../../verifier/options.js';
 import { nameOf, oneLine, verdictOf, type Report, type Section, type Verdict } from '../../verifier/reports/report.js';
 import { print, printStyled, styled, type Style } from '../terminal.js';
 
-export type Progress = Pick<VerificationProgress, 'interaction' | 'done' | 'total'>;
+/** A run over a spec has no total, since its requests depend on the replies before them. */
+export type Progress = Pick<VerificationProgress, 'interaction' | 'done'> & { readonly total?: number };
 
 /** A write for each line would cost a fast run a good part of its time. */
 const FLUSH_MS = 80;
@@ -20,7 +21,8 @@ export class TerminalReport {
   progress(heading: string, { interaction, done, total }: Progress): void {
     if (heading !== this.#heading) this.#lines.push((this.#heading ? '\n' : '') + styled('bold', oneLine(heading)));
     this.#heading = heading;
-    const count = `${done}/${total}`.padStart(2 * String(total).length + 1);
+    const count =
+      total === undefined ? String(done).padStart(3) : `${done}/${total}`.padStart(2 * String(total).length + 1);
     this.#lines.push(`  ${count} ${this.#labelOf(verdictOf(interaction))} ${printable(nameOf(interaction))}`);
     const { testName, comments } = interaction;
     for (const note of testName === undefined ? comments : [`Test name: ${testName}`, ...comments]) {

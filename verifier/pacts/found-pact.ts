@@ -1,5 +1,5 @@
 import type { BrokerClient } from '../../client/broker-client.js';
-import { isRecord } from '../../contracts/json.js';
+
 import type { Pact } from '../../contracts/pact/model.js';
 
 export interface FoundPact {
@@ -16,14 +16,4 @@ export interface FoundPact {
 export interface BrokerNotice {
   readonly when: string;
   readonly text: string;
-}
-
-/** The value under some keys of a broker's reply. */
-export function valueAt(reply: unknown, ...keys: string[]): unknown {
-  return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), reply);
-}
-
-export function textAt(reply: unknown, ...keys: string[]): string | undefined {
-  const value = valueAt(reply, ...keys);
-  return typeof value === 'string' ? value : undefined;
 }

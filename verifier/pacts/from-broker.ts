@@ -1,13 +1,15 @@
 import { BrokerClient } from '../../client/broker-client.js';
 import { BrokerError } from '../../client/broker-error.js';
 import { brokerPath } from '../../client/broker-path.js';
+import { listAt, textAt, valueAt } from '../../client/reply-fields.js';
 import { InputError } from '../../contracts/input-error.js';
+import type { Json } from '../../contracts/json.js';
 import { pactFrom } from '../../contracts/pact/read.js';
 import { readJson } from '../../contracts/read-json.js';
 import { checkUrl } from '../check-options.js';
 import { withoutCredentials } from '../http/address.js';
 import type { VerifyOptions } from '../options.js';
-import { textAt, valueAt, type FoundPact } from './found-pact.js';
+import type { FoundPact } from './found-pact.js';
 
 type Listed = Pick<FoundPact, 'pending' | 'notices'> & { readonly url: string | undefined };
 
@@ -55,7 +57,7 @@ async function listSelected(broker: BrokerClient, options: VerifyOptions): Promi
     includePendingStatus,
     includeWipPactsSince: since === undefined ? undefined : new Date(since).toISOString(),
   };
-  let reply: unknown;
+  let reply: Json;
   try {
     const path = brokerPath`/pacts/provider/${provider}/for-verification`;
     reply = await broker.request('POST', path, { json, repeatable: true });
@@ -66,13 +68,13 @@ async function listSelected(broker: BrokerClient, options: VerifyOptions): Promi
     return [];
   }
   return listIn(valueAt(reply, '_embedded', 'pacts')).map((entry) => {
-    const { pending, wip, notices } = Object.fromEntries(
-      ['pending', 'wip', 'notices'].map((key) => [key, valueAt(entry, 'verificationProperties', key)]),
-    );
+    const properties = valueAt(entry, 'verificationProperties');
     return {
       url: textAt(entry, '_links', 'self', 'href'),
-      pending: wip === true || (pending === true && options.enablePending === true),
-      notices: listIn(notices ?? []).map((each) => ({
+      pending:
+        valueAt(properties, 'wip') === true ||
+        (valueAt(properties, 'pending') === true && options.enablePending === true),
+      notices: listAt(properties, 'notices').map((each) => ({
         when: textAt(each, 'when') ?? '',
         text: textAt(each, 'text') ?? '',
       })),
@@ -90,7 +92,7 @@ async function listOwed(broker: BrokerClient, options: VerifyOptions): Promise<L
   return [...urls].map((url) => ({ url, pending: false, notices: [] }));
 }
 
-function listIn(value: unknown): unknown[] {
+function listIn(value: Json | undefined): Json[] {
   if (Array.isArray(value)) return value;
   throw new InputError("The reply holds no list of pacts. Check that the broker's base URL is right.");
 }

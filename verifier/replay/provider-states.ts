@@ -1,6 +1,6 @@
 import { isJsonObject, writeJson, type Json } from '../../contracts/json.js';
 import { writeQuery } from '../../contracts/pact/fields.js';
-import type { Interaction, ProviderState } from '../../contracts/pact/model.js';
+import type { InteractionHeading, ProviderState } from '../../contracts/pact/model.js';
 import { embeddedJson } from '../../contracts/pact/reading/body.js';
 import { textOf } from '../../contracts/pact/reading/parts.js';
 import { Fault } from '../fault.js';
@@ -11,7 +11,7 @@ import { callHandler, handlerNamed, plainCopy } from './call-handler.js';
 type Action = 'setup' | 'teardown';
 
 /** As the official verifiers do, an interaction without a state is announced as the state "", so the provider can reset. */
-export function statesOf({ providerStates }: Interaction, { options, states }: Run): readonly ProviderState[] {
+export function statesOf({ providerStates }: InteractionHeading, { options, states }: Run): readonly ProviderState[] {
   if (options.readOnly) return [];
   const isHeard = states !== undefined || handlerNamed(options.stateHandlers, '') !== undefined;
   return providerStates.length === 0 && isHeard ? [{ name: '', params: {} }] : providerStates;

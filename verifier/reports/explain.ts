@@ -30,7 +30,10 @@ export function headlineOf({ errors: [error = ''], mismatches: [mismatch] }: Int
 }
 
 function mismatchLines({ path, message, expected, actual }: VerificationMismatch): string[] {
-  const values = [`  expected: ${shown(expected)}`, `  actual:   ${shown(actual)}`];
+  const values = [
+    ...(expected === undefined ? [] : [`  expected: ${shown(expected)}`]),
+    `  actual:   ${shown(actual)}`,
+  ];
   return [oneLine(`${path}: ${message}`), ...(expected === undefined && actual === undefined ? [] : values)];
 }
 
