@@ -18,7 +18,12 @@ export function readOpenApi(text: string, source: string): OpenApiDocument {
     throw new InputError(`${source} has no "paths". Check that the file is complete.`);
   }
   const schemas = new SchemaReader(tree, version === '3.1');
-  const { operations, webhooks } = readOperations({ tree, schemas, isSwagger: version === '2.0' });
+  const { operations, webhooks } = readOperations({
+    tree,
+    schemas,
+    isSwagger: version === '2.0',
+    parameters: new Map(),
+  });
   schemas.finish({ ...tree.object(root, 'definitions'), ...tree.object(tree.object(root, 'components'), 'schemas') });
   return { operations, webhooks, warnings: [...warnings, ...tree.warnings()] };
 }

@@ -3,7 +3,7 @@ import type { HttpInteraction, Interaction, Pact } from '../pact/model.js';
 import { locationOf } from './diff/operations.js';
 import type { OpenApiChange } from './diff/report.js';
 import type { OpenApiDocument, Operation } from './model.js';
-import { endpointFinder } from './usage/endpoints.js';
+import { endpointsOf } from './usage/endpoints.js';
 import { isHit } from './usage/parts.js';
 
 /** The interactions that each change hits, by its id. Whatever cannot be told counts as a hit. */
@@ -15,7 +15,9 @@ export function usageOfChanges(pact: Pact, before: OpenApiDocument, changes: rea
   return usageFrom(
     changes.map(({ id, target }) => {
       if (target.part.kind === 'webhook') return [id, messages];
-      const hits = (calls.get(locationOf(target)) ?? []).filter((call) => isHit(call.interaction, call.operation, target));
+      const hits = (calls.get(locationOf(target)) ?? []).filter((call) =>
+        isHit(call.interaction, call.operation, target),
+      );
       return [id, [...hits.map(({ interaction }) => interaction), ...unknown]];
     }),
   );
@@ -38,10 +40,9 @@ interface Call {
 }
 
 function callsByLocation(pact: Pact, document: OpenApiDocument): Map<string, Call[]> {
-  const endpointsOf = endpointFinder(document.operations);
   const calls = new Map<string, Call[]>();
   for (const interaction of pact.interactions.filter((one) => one.kind === 'http')) {
-    for (const operation of endpointsOf(interaction.request)) {
+    for (const operation of endpointsOf(interaction.request, document)) {
       const [location, call] = [locationOf(operation), { interaction, operation }];
       if (!calls.get(location)?.push(call)) calls.set(location, [call]);
     }

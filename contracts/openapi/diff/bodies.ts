@@ -11,6 +11,7 @@ import { partOf, type Scope } from './scope.js';
 import { compareSerialization } from './serialization.js';
 import { mapPair, roles, type Pair, type Side } from './side.js';
 import type { Part } from './target.js';
+import { isSameContent } from './unchanged.js';
 
 const USUAL_ENCODING: Encoding = { style: 'form', explode: true, contentType: undefined };
 
@@ -19,7 +20,11 @@ export function compareRequestBodies(scope: Scope): void {
   const site = partOf(scope, 'body', { kind: 'request-body' }, { subject: 'request body' });
   scope.report.sided(site, scope.side, comparePresence({ before, after }));
   if (!before || !after) return;
-  const body = { key: 'body', name: 'request', partFor: (mediaType: string): Part => ({ kind: 'request-body', mediaType }) };
+  const body = {
+    key: 'body',
+    name: 'request',
+    partFor: (mediaType: string): Part => ({ kind: 'request-body', mediaType }),
+  };
   compareContent({ before: before.content, after: after.content }, body, scope.side, scope);
 }
 
@@ -32,6 +37,7 @@ interface Body {
 
 export function compareContent(content: Pair<Content>, body: Body, side: Side, scope: Scope): void {
   const { report } = scope;
+  if (isSameContent(content.before, content.after, report.same)) return;
   const siteOf = (type: string, qualifier?: string, newType = type): Site =>
     partOf(scope, `${body.key} ${type}${newType === type ? '' : ` ${newType}`}`, body.partFor(type), {
       subject: `${body.name} body`,
@@ -51,7 +57,8 @@ export function compareContent(content: Pair<Content>, body: Body, side: Side, s
     report.schemas(site, side, schemas, format !== 'json' && format !== 'binary');
     report.sided(site, side, compareEncodings(media, roles(side, schemas).giver));
   }
-  for (const type of added) report.sided(siteOf(type), side, [{ rule: 'media-type-added', text: `may now be ${quote(type)}` }]);
+  for (const type of added)
+    report.sided(siteOf(type), side, [{ rule: 'media-type-added', text: `may now be ${quote(type)}` }]);
 }
 
 /** OpenAPI 3.1 says the same with no schema at all. */
@@ -66,7 +73,10 @@ function compareEncodings(media: Pair<MediaType>, sent: Schema): Difference[] {
     const isInBoth = [media.before, media.after].every(({ schema }) => schema.properties?.has(name) ?? true);
     const encodings = mapPair(media, ({ encoding }) => encoding.get(name) ?? USUAL_ENCODING);
     const areTyped = encodings.before.contentType !== undefined && encodings.after.contentType !== undefined;
-    const written = mapPair(encodings, (encoding) => ({ ...encoding, mediaType: areTyped ? encoding.contentType : undefined }));
+    const written = mapPair(encodings, (encoding) => ({
+      ...encoding,
+      mediaType: areTyped ? encoding.contentType : undefined,
+    }));
     return isInBoth ? under({ kind: 'field', name }, compareSerialization(written, field)) : [];
   });
 }

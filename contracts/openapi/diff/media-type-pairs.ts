@@ -27,7 +27,11 @@ export function pairMediaTypes(
     const partners = new Set([kept ?? [], isSpecialized ? special : narrower].flat());
     if (partners.size === 0 || (side === 'request' && kept === undefined)) removed.push(type);
     for (const partner of partners) {
-      pairs.push({ types: { before: type, after: partner }, media: { before: media, after: after.get(partner) ?? media }, isSpecialized });
+      pairs.push({
+        types: { before: type, after: partner },
+        media: { before: media, after: after.get(partner) ?? media },
+        isSpecialized,
+      });
     }
   }
   const paired = new Set(pairs.map(({ types }) => types.after));
@@ -46,7 +50,9 @@ function covers(range: string, type: string): boolean {
   const [wide, narrow] = [parseMediaType(range), parseMediaType(type)];
   return (
     coversEssence(wide.essence, narrow.essence) &&
-    [...wide.parameters].every(([name, value]) => value === (narrow.parameters.get(name) ?? (name === 'charset' && 'utf-8')))
+    [...wide.parameters].every(
+      ([name, value]) => value === (narrow.parameters.get(name) ?? (name === 'charset' && 'utf-8')),
+    )
   );
 }
 

@@ -26,7 +26,9 @@ export function pairOperations(
     const index = new Map<string, Operation[]>();
     for (const after of free) for (const key of keysOf(after)) index.set(key, [...(index.get(key) ?? []), after]);
     for (const before of lists.before.filter((operation) => !partners.has(operation))) {
-      const after = keysOf(before).flatMap((key) => index.get(key) ?? []).find((operation) => free.has(operation));
+      const after = keysOf(before)
+        .flatMap((key) => index.get(key) ?? [])
+        .find((operation) => free.has(operation));
       if (!after) continue;
       partners.set(before, after);
       free.delete(after);

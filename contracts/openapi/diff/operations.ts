@@ -17,6 +17,7 @@ export const locationOf = ({ method, path }: Pick<Operation, 'method' | 'path'>)
 
 /** `caller` is the endpoint that callbacks belong to. */
 export function compareOperations(lists: Pair<readonly Operation[]>, role: Role, report: Report, caller?: Site): void {
+  if (lists.before.length + lists.after.length === 0) return;
   const { pairs, removed, added } = pairOperations(lists, role === 'endpoint');
   for (const operation of removed) {
     report.plain(siteOf(operation, role, caller), `${role}-removed`, 'was removed', { sunset: operation.sunset });
@@ -51,6 +52,7 @@ function siteOf(operation: Operation, kind: Role, caller: Site | undefined): Sit
 
 function compareBasePaths(scope: Scope): void {
   const { before, after, report } = scope;
+  if (before.path === after.path && before.basePaths.join() === after.basePaths.join()) return;
   const isIn = (other: Operation, own: Operation, base: string): boolean =>
     other.basePaths.some((otherBase) => blankTemplate(otherBase + other.path) === blankTemplate(base + own.path));
   const kept = before.basePaths.filter((base) => isIn(after, before, base));
@@ -58,7 +60,9 @@ function compareBasePaths(scope: Scope): void {
   for (const basePath of before.basePaths.filter((base) => !kept.includes(base))) {
     const site = partOf(scope, 'base path', { kind: 'base-path', basePath, kept }, { subject: 'endpoint' });
     const moved = kept.length === 0 ? after.basePaths.map(name).join(' and ') : '';
-    const text = moved ? `moved from base path ${name(basePath)} to ${moved}` : `is no longer served under ${name(basePath)}`;
+    const text = moved
+      ? `moved from base path ${name(basePath)} to ${moved}`
+      : `is no longer served under ${name(basePath)}`;
     report.plain(site, 'base-path-removed', text, { detail: `${basePath} ${moved}` });
   }
   for (const base of kept.length === 0 ? [] : after.basePaths.filter((path) => !isIn(before, after, path))) {
@@ -71,7 +75,12 @@ function compareStanding(scope: Scope): void {
   for (const { rule, text, detail } of compareLifecycle(scope)) {
     report.plain(site, rule === 'deprecated' ? 'operation-deprecated' : 'operation-sunset-advanced', text, { detail });
   }
-  const changed = (name: 'operation-id-changed' | 'operation-stability-lowered', what: string, from = '', to = ''): void => {
+  const changed = (
+    name: 'operation-id-changed' | 'operation-stability-lowered',
+    what: string,
+    from = '',
+    to = '',
+  ): void => {
     const detail = `from ${quote(from)} to ${quote(to)}`;
     report.plain(site, name, `had its ${what} changed ${detail}`, { detail });
   };

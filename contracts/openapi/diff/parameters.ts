@@ -8,11 +8,14 @@ import { kindsOf, shapesOf, stated, type Shape } from './schemas/shapes.js';
 import { partOf, type Scope } from './scope.js';
 import { compareSerialization } from './serialization.js';
 import { inOrder, mapPair, roles, type Pair, type Side } from './side.js';
+import { areSameParameters } from './unchanged.js';
 
 /** OpenAPI ignores these as parameters, since media types say the same. */
 const NEGOTIATION = new Set(['header accept', 'header content-type']);
 
 export function compareParameters(scope: Scope): void {
+  const isSamePath = scope.before.path === scope.after.path;
+  if (isSamePath && areSameParameters(scope.before.parameters, scope.after.parameters, scope.report.same)) return;
   const { before, after } = mapPair(scope, parametersOf);
   for (const key of new Set([...before.keys(), ...after.keys()])) {
     const pair = { before: before.get(key), after: after.get(key) };
@@ -20,7 +23,7 @@ export function compareParameters(scope: Scope): void {
     if (!known || NEGOTIATION.has(key)) continue;
     const { name, in: place } = known;
     const subject = `${place === 'header' ? 'request header' : place === 'cookie' ? place : `${place} parameter`} ${quote(name)}`;
-    const part = { kind: 'parameter', in: place, name, ...(isSpread(known) && { spread: true }) } as const;
+    const part = { kind: 'parameter', in: place, name, spread: isSpread(known) } as const;
     compareParameter(pair, partOf(scope, key, part, { subject }), scope.side, scope.report);
   }
 }
@@ -28,7 +31,8 @@ export function compareParameters(scope: Scope): void {
 function isSpread({ schema, style, explode, mediaType }: Parameter): boolean {
   if (style !== 'form' || !explode || mediaType !== undefined) return false;
   const shapes = shapesOf(schema);
-  const isObject = (shape: Shape): boolean => stated(shape, 'properties').length > 0 || stated(shape, 'types').flat().includes('object');
+  const isObject = (shape: Shape): boolean =>
+    stated(shape, 'properties').length > 0 || stated(shape, 'types').flat().includes('object');
   return shapes === 'too-many' || shapes.some(isObject);
 }
 
@@ -37,10 +41,16 @@ function parametersOf({ path, parameters }: Operation): Map<string, Parameter> {
   const keyed = new Map<string, Parameter>();
   const names = path.startsWith('/') ? [...path.matchAll(/\{([^{}]*)\}/g)].map(([, name = '']) => name) : [];
   for (const [index, name] of names.entries()) {
-    keyed.set(`path ${index}`, parameters.find((one) => one.in === 'path' && one.name === name) ?? { ...UNDECLARED, name });
+    keyed.set(
+      `path ${index}`,
+      parameters.find((one) => one.in === 'path' && one.name === name) ?? { ...UNDECLARED, name },
+    );
   }
   for (const parameter of parameters.filter((one) => one.in !== 'path' || !names.includes(one.name))) {
-    keyed.set(`${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`, parameter);
+    keyed.set(
+      `${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`,
+      parameter,
+    );
   }
   return keyed;
 }
@@ -83,7 +93,11 @@ export function compareParameter(pair: Pair<Parameter | undefined>, site: Site, 
 const textual = ({ schema, mediaType }: Parameter): Schema =>
   schema === ANYTHING && mediaType === undefined ? UNDECLARED.schema : schema;
 
-function compareAllowance(pair: Pair<Parameter>, detail: 'allowEmptyValue' | 'allowReserved', words: string): Difference[] {
+function compareAllowance(
+  pair: Pair<Parameter>,
+  detail: 'allowEmptyValue' | 'allowReserved',
+  words: string,
+): Difference[] {
   if (pair.before[detail] === pair.after[detail]) return [];
   return pair.after[detail]
     ? [{ rule: 'constraint-removed', text: `may now ${words}`, detail }]

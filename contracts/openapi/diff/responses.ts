@@ -5,12 +5,14 @@ import { compareParameter } from './parameters.js';
 import { partOf, type Scope } from './scope.js';
 import { mapPair, opposite, roles, type Pair } from './side.js';
 import type { Part } from './target.js';
+import { isSameResponse } from './unchanged.js';
 
 const isSuccess = (status: string): boolean => /^[23]/.test(status);
 
 /** The entry that describes a status: its own, its range's, or the default. */
 export function describing(responses: ReadonlyMap<string, Response>, status: string): string | undefined {
-  return [status, `${status.charAt(0)}XX`, 'default'].find((key) => responses.has(key));
+  if (responses.has(status)) return status;
+  return [`${status.charAt(0)}XX`, 'default'].find((key) => responses.has(key));
 }
 
 export function compareResponses(scope: Scope): void {
@@ -36,10 +38,14 @@ function reportStatus(status: string, isRemoved: boolean, scope: Scope): void {
 }
 
 function compareResponse(pair: Pair<Response>, status: string, scope: Scope): void {
+  if (isSameResponse(pair.before, pair.after, scope.report.same)) return;
   const side = opposite(scope.side);
   const isTheSuccess = [...scope.before.responses.keys()].filter((key) => key.startsWith('2')).join() === status;
   const name = isTheSuccess ? 'response' : `${status} response`;
-  const { before, after } = mapPair(pair, ({ headers }) => new Map(headers.map((one) => [one.name.toLowerCase(), one])));
+  const { before, after } = mapPair(
+    pair,
+    ({ headers }) => new Map(headers.map((one) => [one.name.toLowerCase(), one])),
+  );
   for (const [key, header] of new Map([...after, ...before])) {
     if (key === 'content-type') continue;
     const part: Part = { kind: 'response-header', status, name: header.name };
@@ -47,5 +53,10 @@ function compareResponse(pair: Pair<Response>, status: string, scope: Scope): vo
     compareParameter({ before: before.get(key), after: after.get(key) }, site, side, scope.report);
   }
   const partFor = (mediaType: string): Part => ({ kind: 'response-body', status, mediaType });
-  compareContent(mapPair(pair, ({ content }) => content), { key: `${status} body`, name, partFor }, side, scope);
+  compareContent(
+    mapPair(pair, ({ content }) => content),
+    { key: `${status} body`, name, partFor },
+    side,
+    scope,
+  );
 }

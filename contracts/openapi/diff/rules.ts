@@ -11,7 +11,11 @@ interface SidedRule {
   readonly except?: Partial<Record<Side, Severity>>;
 }
 
-const rule = (effect: Effect, summary: string, except?: SidedRule['except']): SidedRule => ({ effect, summary, except });
+const rule = (effect: Effect, summary: string, except?: SidedRule['except']): SidedRule => ({
+  effect,
+  summary,
+  except,
+});
 const DANGEROUS = { request: 'dangerous', response: 'dangerous' } as const;
 
 /** Each gives two rules, one for each side. */
@@ -32,7 +36,7 @@ const SIDED_RULES = {
   'bound-loosened': rule('widens', 'A limit on a number, a length or a count is gone or looser.'),
   'pattern-added': rule('narrows', 'Text must match a new `pattern`.'),
   'pattern-removed': rule('widens', 'Text need no longer match a `pattern`.', { response: 'dangerous' }),
-  'pattern-changed': rule('shifts', 'Text must match another `pattern`.'),
+  'pattern-changed': rule('shifts', 'Text must match another `pattern`.', { response: 'dangerous' }),
   'format-narrowed': rule('narrows', 'A `format`, `contentEncoding` or `contentMediaType` is new or narrower.'),
   'format-widened': rule('widens', 'A `format`, `contentEncoding` or `contentMediaType` is gone or wider.'),
   'format-changed': rule('shifts', 'A value has another `format`, `contentEncoding` or `contentMediaType`.'),

@@ -14,7 +14,12 @@ export function compareSecurity(scope: Scope): void {
   const flows = lostFlows(security.before.flat(), security.after.flat());
   if (refused.length + allowed.length + flows.length === 0) return;
 
-  const site = partOf(scope, 'security', { kind: 'security', accepted: taker.flatMap(visible) }, { subject: 'security' });
+  const site = partOf(
+    scope,
+    'security',
+    { kind: 'security', accepted: taker.flatMap(visible) },
+    { subject: 'security' },
+  );
   if (refused.length + allowed.length > 0) {
     const { before, after } = mapPair(security, (requirements) => requirements.map(write).join(' or '));
     const detail = JSON.stringify(mapPair(security, (list) => list.map((all) => all.map(keyWithScopes).sort()).sort()));
@@ -26,7 +31,9 @@ export function compareSecurity(scope: Scope): void {
 
 const meets = (sent: SecurityRequirement, asked: SecurityRequirement): boolean =>
   asked.every((needed) =>
-    sent.some((held) => wireKey(held) === wireKey(needed) && needed.scopes.every((scope) => held.scopes.includes(scope))),
+    sent.some(
+      (held) => wireKey(held) === wireKey(needed) && needed.scopes.every((scope) => held.scopes.includes(scope)),
+    ),
   );
 
 /** The document's name for a scheme is not on the wire. */
@@ -44,9 +51,11 @@ function wireKey({ name, scheme }: Credential): string {
 }
 
 const keyWithScopes = (credential: Credential): string =>
-  wireKey(credential) + (credential.scopes.length > 0 ? ` with ${[...credential.scopes].sort().map(quote).join(', ')}` : '');
+  wireKey(credential) +
+  (credential.scopes.length > 0 ? ` with ${[...credential.scopes].sort().map(quote).join(', ')}` : '');
 
-const write = (requirement: SecurityRequirement): string => requirement.map(keyWithScopes).join(' and ') || 'no credentials';
+const write = (requirement: SecurityRequirement): string =>
+  requirement.map(keyWithScopes).join(' and ') || 'no credentials';
 
 function lostFlows(before: readonly Credential[], after: readonly Credential[]): string[] {
   const [had, has] = [before, after].map((credentials) => new Set(credentials.flatMap(flowsOf)));

@@ -7,7 +7,10 @@ type Written = Serialization & { readonly mediaType?: string | undefined };
 
 /** A style counts only where it changes how the values that are sent are written. */
 export function compareSerialization(pair: Pair<Written>, sent: Schema): Difference[] {
-  const { before, after } = mapPair(pair, ({ style, explode, mediaType }) => mediaType ?? `${style}${explode ? ', exploded' : ''}`);
+  const { before, after } = mapPair(
+    pair,
+    ({ style, explode, mediaType }) => mediaType ?? `${style}${explode ? ', exploded' : ''}`,
+  );
   if (before === after) return [];
   const differs = kindsOf(sent).some((kind) => onWire(pair.before, kind) !== onWire(pair.after, kind));
   const detail = `from ${before} to ${after}`;

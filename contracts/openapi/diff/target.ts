@@ -20,7 +20,7 @@ export type Part =
   /** A request that shows every credential of one of `accepted` is not hit. */
   | { readonly kind: 'security'; readonly accepted: readonly (readonly VisibleCredential[])[] }
   /** `spread`: the fields of an object are sent as parameters of their own. */
-  | { readonly kind: 'parameter'; readonly in: ParameterPlace; readonly name: string; readonly spread?: true }
+  | { readonly kind: 'parameter'; readonly in: ParameterPlace; readonly name: string; readonly spread: boolean }
   | { readonly kind: 'request-body'; readonly mediaType?: string }
   | { readonly kind: 'status'; readonly status: string }
   | { readonly kind: 'response-header'; readonly status: string; readonly name: string }

@@ -32,6 +32,7 @@ export const stepsKey = (steps: readonly Step[]): string =>
 export function sunsetNote(sunset: string | undefined, today: string | undefined): string {
   if (sunset === undefined) return '';
   const daysLeft = Date.parse(sunset) - Date.parse(today ?? '');
-  if (Number.isNaN(daysLeft)) return `; its announced sunset is ${Number.isNaN(Date.parse(sunset)) ? quote(sunset) : sunset}`;
+  if (Number.isNaN(daysLeft))
+    return `; its announced sunset is ${Number.isNaN(Date.parse(sunset)) ? quote(sunset) : sunset}`;
   return `, ${daysLeft > 0 ? 'before' : 'after'} its announced sunset on ${sunset}`;
 }

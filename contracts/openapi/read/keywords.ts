@@ -63,7 +63,7 @@ export function readKeywords(node: JsonObject, schema: Draft, reader: SchemaRead
         schema.default = value;
         break;
       case 'example': case 'examples':
-        schema.examples = (schema.examples ?? []).concat(key === 'examples' && Array.isArray(value) ? value : [value]);
+        schema.examples = joined(schema.examples, key === 'examples' && Array.isArray(value) ? value : [value]);
         break;
       case 'x-extensible-enum':
         if (Array.isArray(value)) schema.extensibleEnum = value;
@@ -74,10 +74,16 @@ export function readKeywords(node: JsonObject, schema: Draft, reader: SchemaRead
       default:
     }
   }
+  // OpenAPI 3.1 writes a file as its media type alone.
+  if (node.type === undefined && schema.contentMediaType?.includes('json') === false)
+    schema.types = TYPE_LISTS.get('string');
   if (node.type === 'file') schema.format = 'binary';
   if (node.exclusiveMinimum === true) [schema.exclusiveMinimum, schema.minimum] = [schema.minimum, undefined];
   if (node.exclusiveMaximum === true) [schema.exclusiveMaximum, schema.maximum] = [schema.maximum, undefined];
 }
+
+const joined = (first: readonly Json[] | undefined, more: readonly Json[]): readonly Json[] =>
+  first ? [...first, ...more] : more;
 
 function readTypes(node: JsonObject, value: Json, tree: Tree): readonly JsonType[] | undefined {
   const names = [value]

@@ -1,5 +1,5 @@
 import { isJsonObject, type Json, type JsonObject } from '../../json.js';
-import type { Operation } from '../model.js';
+import type { Operation, Parameter } from '../model.js';
 import { readRequestBody, readResponses } from './bodies.js';
 import { parameterNodes, readParameters } from './parameters.js';
 import type { SchemaReader } from './schemas.js';
@@ -11,6 +11,8 @@ export interface Reading {
   readonly tree: Tree;
   readonly schemas: SchemaReader;
   readonly isSwagger: boolean;
+  /** Many operations share one parameter, which is read once. */
+  readonly parameters: Map<JsonObject, Parameter>;
 }
 
 type Role = 'endpoint' | 'webhook' | 'callback';

@@ -3,7 +3,9 @@ import type { Parameter, ParameterPlace, Serialization, Style } from '../model.j
 import type { Reading } from './operations.js';
 import { textOf, type Tree } from './tree.js';
 
-const PLACES: readonly ParameterPlace[] = ['path', 'query', 'header', 'cookie'];
+const PLACES = new Map<string | undefined, ParameterPlace>(
+  (['path', 'query', 'header', 'cookie'] as const).map((place) => [place, place]),
+);
 const STYLES: readonly Style[] = ['simple', 'label', 'matrix', 'form', 'spaceDelimited', 'pipeDelimited', 'deepObject'];
 const COLLECTION_STYLES = new Map<Json | undefined, Style>([
   ['ssv', 'spaceDelimited'],
@@ -11,8 +13,7 @@ const COLLECTION_STYLES = new Map<Json | undefined, Style>([
   ['tsv', 'tabDelimited'],
 ]);
 
-export const placeOf = (node: JsonObject): ParameterPlace | undefined =>
-  PLACES.find((place) => place === textOf(node.in)?.toLowerCase());
+export const placeOf = (node: JsonObject): ParameterPlace | undefined => PLACES.get(textOf(node.in)?.toLowerCase());
 
 /** The parameters of a path item and of its operation, which overrides them. */
 export function parameterNodes(scopes: readonly JsonObject[], tree: Tree): JsonObject[] {
@@ -34,7 +35,10 @@ export function parameterNodes(scopes: readonly JsonObject[], tree: Tree): JsonO
 export function readParameters(nodes: readonly JsonObject[], reading: Reading): Parameter[] {
   return nodes.flatMap((node) => {
     const place = placeOf(node);
-    return place ? readParameter(textOf(node.name) ?? '', place, node, reading) : [];
+    if (!place) return [];
+    const parameter = reading.parameters.get(node) ?? readParameter(textOf(node.name) ?? '', place, node, reading);
+    reading.parameters.set(node, parameter);
+    return parameter;
   });
 }
 

@@ -5,6 +5,7 @@ export const escapeToken = (token: string): string => token.replaceAll('~', '~0'
 
 /** Real documents hold both encoded references and bare percent signs. */
 export function decodeUri(text: string): string {
+  if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {

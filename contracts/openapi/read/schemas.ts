@@ -19,7 +19,6 @@ const PROSE = new Set(['$ref', '$dynamicRef', '$comment', 'description', 'summar
  */
 export class SchemaReader {
   private readonly known = new Map<JsonObject, Draft>();
-  private readonly pending: [JsonObject, Draft][] = [];
 
   constructor(
     readonly tree: Tree,
@@ -51,7 +50,8 @@ export class SchemaReader {
       if (draft) draft.name ??= name;
       return schema;
     });
-    for (let next = this.pending.pop(); next; next = this.pending.pop()) this.fill(...next);
+    // Filling one in may add more, and a Map's iteration reaches those too.
+    this.known.forEach((draft, node) => this.fill(node, draft));
     linkHeirs(schemas);
   }
 
@@ -60,7 +60,6 @@ export class SchemaReader {
     if (!draft) {
       draft = {};
       this.known.set(node, draft);
-      this.pending.push([node, draft]);
     }
     if (ref !== undefined) draft.name ??= tokensOf(ref).at(-1);
     return draft;

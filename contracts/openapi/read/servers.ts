@@ -3,12 +3,19 @@ import type { Reading } from './operations.js';
 import { textOf, textsOf, type Tree } from './tree.js';
 
 const MAX_URLS = 64;
+const known = new WeakMap<JsonObject, readonly string[]>();
 
 /** `scopes` go from the operation outwards, and the first with servers counts. Hosts differ by environment, so only paths are kept. */
-export function readBasePaths(scopes: readonly JsonObject[], { tree, isSwagger }: Reading): string[] {
+export function readBasePaths(scopes: readonly JsonObject[], { tree, isSwagger }: Reading): readonly string[] {
   if (isSwagger) return [tidy(textOf(tree.root.basePath) ?? '')];
   const scope = scopes.find((node) => tree.list(node, 'servers').length > 0);
   if (!scope) return [''];
+  const paths = known.get(scope) ?? pathsOf(scope, tree);
+  known.set(scope, paths);
+  return paths;
+}
+
+function pathsOf(scope: JsonObject, tree: Tree): string[] {
   const urls = tree
     .list(scope, 'servers')
     .flatMap((server) => (typeof server === 'string' ? server : urlsOf(tree.follow(server, scope, 'a server'), tree)));

@@ -118,7 +118,7 @@ export function textOf(value: Json | undefined): string | undefined {
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : undefined;
 }
 
-export const textsOf = (values: readonly Json[]): string[] => values.flatMap((value) => textOf(value) ?? []);
+export const textsOf = (values: readonly Json[]): string[] => values.map(textOf).filter((text) => text !== undefined);
 
 /** The members of a map whose keys the document chooses, without its `x-` extensions. */
 export const withoutExtensions = (object: JsonObject): [string, Json | undefined][] =>

@@ -5,7 +5,6 @@ import { coversEssence } from '../diff/media-type-pairs.js';
 import { describing } from '../diff/responses.js';
 import type { Part, Target, VisibleCredential } from '../diff/target.js';
 import type { Content, Operation } from '../model.js';
-import { segmentsOf } from './endpoints.js';
 import { reaches } from './values.js';
 
 /** Whether a change hits an interaction that calls its endpoint. */
@@ -17,7 +16,11 @@ export function isHit({ request, response }: HttpInteraction, operation: Operati
     case 'callback':
       return true;
     case 'base-path':
-      return startsWith(request.path, part.basePath) || !part.kept.some((base) => startsWith(request.path, base));
+      return !part.kept.some(
+        (base) =>
+          startsWith(request.path, base) &&
+          (base.length > part.basePath.length || !startsWith(request.path, part.basePath)),
+      );
     case 'security':
       return !part.accepted.some((credentials) => credentials.every((credential) => shows(request, credential)));
     case 'parameter':
@@ -39,12 +42,12 @@ export function isHit({ request, response }: HttpInteraction, operation: Operati
 
 const isWhole = ({ routes, steps }: Target): boolean => !routes && !steps;
 
-function startsWith(path: string, base: string): boolean {
-  const segments = segmentsOf(path);
-  return segmentsOf(base).every((segment, index) => segment === segments[index]);
-}
+const startsWith = (path: string, base: string): boolean => `${path}/`.startsWith(`${base}/`);
 
-function valuesOf({ query, headers }: PactRequest, { in: place, name }: VisibleCredential): readonly string[] | undefined {
+function valuesOf(
+  { query, headers }: PactRequest,
+  { in: place, name }: VisibleCredential,
+): readonly string[] | undefined {
   if (place === 'query') return query.get(name);
   if (place !== 'cookie') return headerValues(headers, name);
   const cookies = headerValues(headers, 'cookie')?.flatMap((line) => line.split(/[;,]/));
@@ -54,7 +57,9 @@ function valuesOf({ query, headers }: PactRequest, { in: place, name }: VisibleC
 function shows(request: PactRequest, credential: VisibleCredential): boolean {
   const values = valuesOf(request, credential);
   const { scheme } = credential;
-  return values !== undefined && (scheme === undefined || values.some((text) => text.toLowerCase().startsWith(`${scheme} `)));
+  return (
+    values !== undefined && (scheme === undefined || values.some((text) => text.toLowerCase().startsWith(`${scheme} `)))
+  );
 }
 
 function hitsParameter(request: PactRequest, part: Extract<Part, { kind: 'parameter' }>, target: Target): boolean {
@@ -65,7 +70,10 @@ function hitsParameter(request: PactRequest, part: Extract<Part, { kind: 'parame
   const fields = keys.map((key) => key.slice(part.name.length + 1).split(']')[0] ?? '');
   if (fields.length > 0) return fields.some((name) => /^\d*$/.test(name)) || hitsFlat(fields, target);
   if (isSent || !part.spread) return isSent;
-  return part.in !== 'query' || (request.query.size > 0 ? hitsFlat([...request.query.keys()], target) : target.hitsAbsent === true);
+  return (
+    part.in !== 'query' ||
+    (request.query.size > 0 ? hitsFlat([...request.query.keys()], target) : target.hitsAbsent === true)
+  );
 }
 
 /** Only the names of the fields are known, so whatever lies deeper in one that is sent counts as sent. */
@@ -80,7 +88,8 @@ function hitsBody(body: Body | undefined, target: Target): boolean {
   const isMissing = body === undefined || body.kind === 'empty';
   if (isWhole(target)) return target.hitsAbsent ? isMissing : !isMissing;
   // A pact that says nothing of the request's body does not show that a newly required field is sent.
-  if (isMissing) return body === undefined && target.hitsAbsent === true && target.steps?.length === 1 && !target.routes;
+  if (isMissing)
+    return body === undefined && target.hitsAbsent === true && target.steps?.length === 1 && !target.routes;
   if (body.kind === 'json') return reaches(body.value, target);
   const isForm = body.kind === 'text' && parseMediaType(body.contentType ?? '').format === 'form';
   return !isForm || hitsFlat([...parseQuery(body.text).keys()], target);
@@ -99,7 +108,9 @@ function isOfType(
 }
 
 function expects({ status, rules }: PactResponse, changed: string, { responses }: Operation): boolean {
-  const allowed = rules.status.flatMap(({ matchers }) => matchers).flatMap((one) => (one.kind === 'statusCode' ? one.status : []));
+  const allowed = rules.status
+    .flatMap(({ matchers }) => matchers)
+    .flatMap((one): readonly (string | number)[] => (one.kind === 'statusCode' ? [one.status].flat() : []));
   return [status, ...allowed].some((code) => {
     if (typeof code === 'string') return changed.startsWith(String(status).charAt(0));
     const key = describing(responses, String(code));

@@ -2,8 +2,9 @@ import { canonicalJson, isJsonObject, SpelledNumber, type Json } from '../../jso
 import type { Branch, Routes, Step, Target } from '../diff/target.js';
 
 /** Whether an example has the value that changed, or, for a newly required one, lacks it where it belongs. */
-export function reaches(example: Json, { routes, steps = [], hitsAbsent }: Target): boolean {
-  const starts = routes ? arrivals(example, routes) : [example];
+export function reaches(example: Json, { part, routes, steps = [], hitsAbsent }: Target): boolean {
+  const follow = follower(part.kind === 'request-body');
+  const starts = routes ? arrivals(example, routes, follow) : [example];
   const last = steps.at(-1);
   if (!hitsAbsent || last?.kind !== 'field') return follow(starts, steps).length > 0;
   return follow(starts, steps.slice(0, -1)).some(
@@ -15,8 +16,19 @@ export function reaches(example: Json, { routes, steps = [], hitsAbsent }: Targe
 const UNSEEN = Symbol('unseen');
 type Value = Json | typeof UNSEEN;
 
-function follow(starts: readonly Value[], steps: readonly Step[]): readonly Value[] {
-  return steps.reduce((values, step) => values.flatMap((value) => take(value, step)), starts);
+type Follow = (starts: readonly Value[], steps: readonly Step[]) => readonly Value[];
+
+/** A list or a map that is sent empty in the example is not always empty. */
+function follower(isSent: boolean): Follow {
+  const isOpen = (value: Value, step: Step): boolean =>
+    step.kind === 'other-fields'
+      ? step.except.length === 0 && value !== UNSEEN && isJsonObject(value) && Object.keys(value).length === 0
+      : step.kind.startsWith('item') && Array.isArray(value) && value.length === 0;
+  return (starts, steps) =>
+    steps.reduce(
+      (values, step) => values.flatMap((value) => (isSent && isOpen(value, step) ? [UNSEEN] : take(value, step))),
+      starts,
+    );
 }
 
 function take(value: Value, step: Step): Value[] {
@@ -53,10 +65,11 @@ function belongsTo(value: Json, { tags, own, foreign }: Branch): boolean {
 const textOf = (value: Json): string => canonicalJson(value instanceof SpelledNumber ? value.toJSON() : value);
 
 /** The values of an example that the automaton can end at. */
-function arrivals(example: Json, { moves, start, anywhere }: Routes): Value[] {
+function arrivals(example: Json, { moves, start, anywhere }: Routes, follow: Follow): Value[] {
   const reached = new Map<number, Set<Value>>();
   const pending: [number, Value][] = start === undefined ? [] : [[start, example]];
-  for (const value of anywhere.length > 0 ? allValues(example) : []) for (const state of anywhere) pending.push([state, value]);
+  for (const value of anywhere.length > 0 ? allValues(example) : [])
+    for (const state of anywhere) pending.push([state, value]);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [state, value] = next;
     const values = reached.get(state) ?? new Set();
@@ -72,7 +85,8 @@ function arrivals(example: Json, { moves, start, anywhere }: Routes): Value[] {
 function allValues(example: Json): Set<Json> {
   const values = new Set([example]);
   for (const value of values) {
-    if (isJsonObject(value) || Array.isArray(value)) for (const inner of Object.values(value)) values.add(inner ?? null);
+    if (isJsonObject(value) || Array.isArray(value))
+      for (const inner of Object.values(value)) values.add(inner ?? null);
   }
   return values;
 }

@@ -39,7 +39,8 @@ export function compareBounds(shapes: Pair<Shape>, measure: Measure, side: Side)
     const limits = mapPair(shapes, (shape) => limitOf(shape, measure, end, isWhole));
     const taken = limitOf(taker, measure, end, isWhole);
     const isKept = (value: Json): boolean => !isTighter(taken, { value: end * sizeOf(value), isExclusive: false });
-    if (giver.values && isTighter(taken, roles(side, limits).giver) && [...giver.values.values()].every(isKept)) return [];
+    if (giver.values && isTighter(taken, roles(side, limits).giver) && [...giver.values.values()].every(isKept))
+      return [];
     return compareLimits(KEYWORDS[measure][end < 0 ? 0 : 1], limits, end);
   });
 }

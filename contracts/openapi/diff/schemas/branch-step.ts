@@ -20,7 +20,8 @@ export function branchStep(shape: Shape, siblings: readonly Shape[]): Branch {
   }
   for (const name of declared) {
     const values = listedIn(shape, name);
-    const differs = (sibling: Shape): boolean => listedIn(sibling, name)?.some((value) => !values?.includes(value)) ?? false;
+    const differs = (sibling: Shape): boolean =>
+      listedIn(sibling, name)?.some((value) => !values?.includes(value)) ?? false;
     if (values && siblings.some(differs)) tags.set(name, values);
   }
   return {

@@ -16,15 +16,23 @@ export interface Compared {
 
 /** Compares the ways in which two schemas allow one family of values. */
 export function compareBranches(all: Pair<readonly Shape[]>, kinds: readonly Kind[], context: Context): Compared {
-  const shapes = mapPair(all, (list) => joinEnums(list.filter((shape) => kinds.some((kind) => shape.kinds.includes(kind)))));
+  const shapes = mapPair(all, (list) =>
+    joinEnums(list.filter((shape) => kinds.some((kind) => shape.kinds.includes(kind)))),
+  );
   const { giver: givers, taker: takers } = roles(context.side, shapes);
   if (givers.length === 0 || takers.length === 0) return { outcomes: [], isDoubtful: false };
 
   const { partners, isGuess } = pairShapes(givers, takers, kinds, context);
   const compared = [...partners].map(([giver, taker]) => {
     const pair = inOrder(context.side, giver, taker);
-    const outcomes = [...compareFractions(giver, taker, takers, context), ...compareShapes(pair, kinds, context)];
-    return { shape: pair.before, outcomes: outcomes.filter((one) => !isLink(one) || !context.same(one.before, one.after)) };
+    const outcomes = [
+      ...(kinds.includes('fraction') ? compareFractions(giver, taker, takers, context) : []),
+      ...compareShapes(pair, kinds, context),
+    ];
+    return {
+      shape: pair.before,
+      outcomes: outcomes.filter((one) => !isLink(one) || !context.same(one.before, one.after)),
+    };
   });
   const paired = new Set([...partners].flat());
   const exclusion = compareExclusion(partners, takers, kinds, context);
@@ -40,14 +48,17 @@ export function compareBranches(all: Pair<readonly Shape[]>, kinds: readonly Kin
 function lone(rule: 'branch-removed' | 'branch-added', verb: string, shape: Shape): Difference {
   const label = labelOf(shape);
   const detail = fingerprint(shape.choices.slice(-1).map(({ branch }) => branch));
-  return { rule, text: `${verb} ${label.startsWith('branch ') ? label : `the branch ${label}`}`, detail: label + detail };
+  return {
+    rule,
+    text: `${verb} ${label.startsWith('branch ') ? label : `the branch ${label}`}`,
+    detail: label + detail,
+  };
 }
 
 /** Types are compared over all branches together, which misses fractions that only another branch takes. */
 function compareFractions(giver: Shape, taker: Shape, takers: readonly Shape[], { side }: Context): Difference[] {
-  const isMissed = (kind: Kind): boolean =>
-    giver.kinds.includes(kind) && !taker.kinds.includes(kind) && takers.some(({ kinds }) => kinds.includes(kind));
-  if (!isMissed('fraction') || !(taker.kinds.includes('integer') && giver.kinds.includes('integer'))) return [];
+  const hasFractions = ({ kinds }: Shape): boolean => kinds.includes('fraction');
+  if (!hasFractions(giver) || hasFractions(taker) || !takers.some(hasFractions)) return [];
   return side === 'request'
     ? [{ rule: 'type-narrowed', text: 'changed type from number to integer' }]
     : [{ rule: 'type-widened', text: 'changed type from integer to number' }];
@@ -79,14 +90,17 @@ const LISTING = new Set(['name', 'types', 'enum', 'examples', 'deprecated', 'def
 /** Branches that only list values, as in a `oneOf` of `const`, are one enum. */
 function joinEnums(shapes: readonly Shape[]): readonly Shape[] {
   if (shapes.length < 2) return shapes;
-  const isShared = (member: object): boolean => shapes.every(({ members }) => members.some((other) => other === member));
+  const isShared = (member: object): boolean =>
+    shapes.every(({ members }) => members.some((other) => other === member));
   const lists = shapes.filter(
-    ({ values, members }) => values && members.every((member) => Object.keys(member).every((key) => LISTING.has(key)) || isShared(member)),
+    ({ values, members }) =>
+      values && members.every((member) => Object.keys(member).every((key) => LISTING.has(key)) || isShared(member)),
   );
   const [first] = lists;
   if (!first || lists.length < shapes.length) return shapes;
   const entries = lists.flatMap(({ values }) => [...(values ?? [])]);
   const values = new Map(entries);
-  if (values.size < entries.length && lists.some((one) => lists.some((other) => areExclusive(one, other)))) return shapes;
+  if (values.size < entries.length && lists.some((one) => lists.some((other) => areExclusive(one, other))))
+    return shapes;
   return [{ members: first.members, choices: [], kinds: [...new Set(lists.flatMap(({ kinds }) => kinds))], values }];
 }

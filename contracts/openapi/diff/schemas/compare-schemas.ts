@@ -11,7 +11,14 @@ import { shapesOf, stated, type Kind, type Shape } from './shapes.js';
 import { compareTypes } from './types.js';
 
 /** Values of one family are limited by the same keywords. */
-const FAMILIES: readonly (readonly Kind[])[] = [['object'], ['array'], ['string'], ['integer', 'fraction'], ['boolean'], ['null']];
+const FAMILIES: readonly (readonly Kind[])[] = [
+  ['object'],
+  ['array'],
+  ['string'],
+  ['integer', 'fraction'],
+  ['boolean'],
+  ['null'],
+];
 
 /** Compares two schemas one level deep. The schemas inside them come back as links. */
 export function compareSchemas(schemas: Pair<Schema>, context: Context): Compared {
@@ -31,19 +38,29 @@ export function compareSchemas(schemas: Pair<Schema>, context: Context): Compare
 }
 
 export const giveUp = (schemas: Pair<Schema>): Compared => ({
-  outcomes: [undecided('its schema', mapPair(schemas, (schema) => [schema]))],
+  outcomes: [
+    undecided(
+      'its schema',
+      mapPair(schemas, (schema) => [schema]),
+    ),
+  ],
   isDoubtful: false,
 });
 
 function compareAnnotations(shapes: Pair<readonly Shape[]>): Difference[] {
   const shared = mapPair(shapes, (list) => {
     const [first, ...others] = list.filter(({ kinds }) => kinds.join() !== 'null');
-    return { members: first?.members.filter((member) => others.every(({ members }) => members.includes(member))) ?? [] };
+    return {
+      members: first?.members.filter((member) => others.every(({ members }) => members.includes(member))) ?? [],
+    };
   });
   const lifecycle = compareLifecycle(
     mapPair(shared, (shape) => ({ deprecated: stated(shape, 'deprecated')[0], sunset: stated(shape, 'sunset')[0] })),
   );
-  const { before, after } = mapPair(shared, (shape) => stated(shape, 'default').map((value) => canonicalJson(value))[0] ?? 'none');
+  const { before, after } = mapPair(
+    shared,
+    (shape) => stated(shape, 'default').map((value) => canonicalJson(value))[0] ?? 'none',
+  );
   if (before === after) return lifecycle;
   const text = `had its default changed from ${shorten(before)} to ${shorten(after)}`;
   return [...lifecycle, { rule: 'default-changed', text, detail: `${before} ${after}` }];

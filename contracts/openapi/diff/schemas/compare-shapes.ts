@@ -2,7 +2,14 @@ import type { Schema } from '../../model.js';
 import type { Pair } from '../side.js';
 import { compareBounds } from './bounds.js';
 import type { Context, Outcome } from './comparison.js';
-import { compareContains, compareDependents, compareEvaluation, compareIfs, compareInside, compareNots } from './conditions.js';
+import {
+  compareContains,
+  compareDependents,
+  compareEvaluation,
+  compareIfs,
+  compareInside,
+  compareNots,
+} from './conditions.js';
 import { compareEnums, compareKnownValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareItems } from './items.js';
@@ -32,7 +39,10 @@ const KEYWORDS = [
  * A keyword that does not fit the type, such as `maximum` on an array, does nothing in a validator. Its author meant a
  * limit all the same, and the server may well enforce it, so it is compared unless the new document has tidied it away.
  */
-export function compareMisplaced({ before: [before, ...others], after: [after, ...more] }: Pair<readonly Shape[]>, context: Context): Outcome[] {
+export function compareMisplaced(
+  { before: [before, ...others], after: [after, ...more] }: Pair<readonly Shape[]>,
+  context: Context,
+): Outcome[] {
   if (!before || !after || others.length + more.length > 0 || before.kinds.join() !== after.kinds.join()) return [];
   return KEYWORDS.flatMap(([kind, keywords]) => {
     const misplaces = (member: Schema): boolean =>
@@ -69,7 +79,11 @@ function compareFamily(shapes: Pair<Shape>, [kind]: readonly Kind[], context: Co
       ];
     case 'integer':
     case 'fraction':
-      return [...compareBounds(shapes, 'number', context.side), ...compareMultiples(shapes), ...compareFormats(shapes, 'number')];
+      return [
+        ...compareBounds(shapes, 'number', context.side),
+        ...compareMultiples(shapes),
+        ...compareFormats(shapes, 'number'),
+      ];
     default:
       return [];
   }

@@ -2,6 +2,7 @@ import type { Schema } from '../../model.js';
 import type { Difference } from '../difference.js';
 import type { Pair, Side } from '../side.js';
 import type { Step } from '../target.js';
+import type { Same } from './sameness.js';
 
 export interface Mode {
   readonly side: Side;
@@ -12,7 +13,7 @@ export interface Mode {
 }
 
 export interface Context extends Mode {
-  readonly same: (one: Schema, other: Schema) => boolean;
+  readonly same: Same;
 }
 
 /** Two schemas further in, which are compared in their turn. */

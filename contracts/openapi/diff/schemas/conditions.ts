@@ -32,21 +32,29 @@ function compareOpaque(keyword: string, schemas: Pair<readonly Schema[]>): Diffe
 }
 
 export function compareNots(shapes: Pair<Shape>, { side, same }: Context): Difference[] {
-  const nots = unmatched(mapPair(shapes, (shape) => stated(shape, 'not')), same);
+  const nots = unmatched(
+    mapPair(shapes, (shape) => stated(shape, 'not')),
+    same,
+  );
   const { giver, taker } = roles(side, nots);
   if (taker.length > 0 && taker.every((not) => areDisjoint(roles(side, shapes).giver, not))) return [];
   return giver.length === 0 && taker.length > 0 ? [undecided('"not"', nots)] : compareOpaque('"not"', nots);
 }
 
 export function compareIfs(shapes: Pair<Shape>, { same }: Context): Outcome[] {
-  const holders = mapPair(shapes, ({ members }) => members.filter((member) => member.if && (member.then ?? member.else)));
+  const holders = mapPair(shapes, ({ members }) =>
+    members.filter((member) => member.if && (member.then ?? member.else)),
+  );
   const haveSameTest = (one: Schema, other: Schema): boolean => same(one.if ?? ANYTHING, other.if ?? ANYTHING);
   const links = holders.before.flatMap((holder) => {
     const twins = mapPair(holders, (list) => list.filter((other) => haveSameTest(holder, other)));
     if (twins.after.length === 0 || twins.before[0] !== holder) return [];
     const test = holders.before.length > 1 ? ` ${holders.before.indexOf(holder) + 1}` : '';
     return (['then', 'else'] as const).map((key) =>
-      partial({ kind: 'condition', label: key + test }, mapPair(twins, (members) => stated({ members }, key))),
+      partial(
+        { kind: 'condition', label: key + test },
+        mapPair(twins, (members) => stated({ members }, key)),
+      ),
     );
   });
   const others = mapPair(unmatched(holders, haveSameTest), (list) =>
@@ -58,7 +66,9 @@ export function compareIfs(shapes: Pair<Shape>, { same }: Context): Outcome[] {
 export function compareContains(shapes: Pair<Shape>, { same }: Context): Outcome[] {
   const holders = unmatched<Schema>(
     mapPair(shapes, ({ members }) =>
-      members.flatMap(({ contains, minContains, maxContains }) => (contains ? { contains, minContains, maxContains } : [])),
+      members.flatMap(({ contains, minContains, maxContains }) =>
+        contains ? { contains, minContains, maxContains } : [],
+      ),
     ),
     same,
   );
@@ -72,8 +82,16 @@ export function compareContains(shapes: Pair<Shape>, { same }: Context): Outcome
   const limits = (read: (holder: Schema) => number): Pair<{ value: number; isExclusive: false }> =>
     mapPair({ before, after }, (holder) => ({ value: read(holder), isExclusive: false }));
   return [
-    ...compareLimits('minContains', limits(({ minContains = 1 }) => -minContains), -1),
-    ...compareLimits('maxContains', limits(({ maxContains = Infinity }) => maxContains), 1),
+    ...compareLimits(
+      'minContains',
+      limits(({ minContains = 1 }) => -minContains),
+      -1,
+    ),
+    ...compareLimits(
+      'maxContains',
+      limits(({ maxContains = Infinity }) => maxContains),
+      1,
+    ),
     partial({ kind: 'inside', label: 'contains' }, { before: [before.contains], after: [after.contains] }),
   ];
 }
@@ -128,7 +146,9 @@ export function compareEvaluation(
   if (stated(roles(side, shapes).taker, keyword).length === 0) return [];
   const dynamic = mapPair(shapes, ({ members }) =>
     members.flatMap(({ anyOf, contains, dependentSchemas, if: test, then, else: otherwise }): Schema[] =>
-      (anyOf ?? contains ?? dependentSchemas ?? test) ? [{ anyOf, contains, dependentSchemas, if: test, then, else: otherwise }] : [],
+      (anyOf ?? contains ?? dependentSchemas ?? test)
+        ? [{ anyOf, contains, dependentSchemas, if: test, then, else: otherwise }]
+        : [],
     ),
   );
   const changed = unmatched(dynamic, same);

@@ -26,7 +26,13 @@ export function compareDiscriminators(shapes: Pair<readonly Shape[]>, { same }: 
     const isComparedAsBranch = (before.oneOf ?? before.anyOf)?.includes(schema) && schema.name === partner?.name;
     if (!partner || isComparedAsBranch || schema === before || same(schema, partner)) return [];
     const label = schema.name ?? tag;
-    return [{ before: schema, after: partner, steps: [{ kind: 'branch', label, tags: [[name, [tag]]], own: [], foreign: [] }] }];
+    return [
+      {
+        before: schema,
+        after: partner,
+        steps: [{ kind: 'branch', label, tags: [[name, [tag]]], own: [], foreign: [] }],
+      },
+    ];
   });
   return [...under({ kind: 'field', name }, compareValues(tags, 'enum-value-removed', 'enum-value-added')), ...links];
 }

@@ -28,7 +28,11 @@ export function compareKnownValues(shapes: Pair<Shape>): Difference[] {
   return before && after ? compareValues({ before, after }, 'known-value-removed', 'known-value-added') : [];
 }
 
-export function compareValues(values: Pair<readonly string[]>, removed: SidedRuleName, added: SidedRuleName): Difference[] {
+export function compareValues(
+  values: Pair<readonly string[]>,
+  removed: SidedRuleName,
+  added: SidedRuleName,
+): Difference[] {
   const { before, after } = mapPair(values, (list) => new Set(list));
   return [
     ...[...before].filter((value) => !after.has(value)).map((value) => listing(removed, 'may no longer be', [value])),

@@ -1,3 +1,4 @@
+import type { Schema } from '../../model.js';
 import type { Difference } from '../difference.js';
 import { labelOf } from './branch-step.js';
 import type { Context } from './comparison.js';
@@ -6,6 +7,14 @@ import { canMeet, straysInto } from './overlap.js';
 import { haveSameBranches } from './pairing.js';
 import type { Kind, Shape } from './shapes.js';
 
+interface Overlap {
+  readonly giver: Shape;
+  /** The taker's shape for the giver's values. */
+  readonly home: Shape;
+  readonly rival: Shape;
+  readonly isOld: boolean;
+}
+
 /** A `oneOf` refuses a value that matches two branches, so it is not enough that the taker has a branch for each value. */
 export function compareExclusion(
   partners: ReadonlyMap<Shape, Shape>,
@@ -13,39 +22,58 @@ export function compareExclusion(
   kinds: readonly Kind[],
   context: Context,
 ): Difference[] {
-  const givers = [...partners.keys()];
-  const giverOf = new Map([...partners].map(([giver, taker]) => [taker, giver]));
-  const changed = takers.filter((taker) => !givers.some((giver) => haveSameBranches(giver, taker, context)));
-  let isLoose: boolean | undefined;
-  let doubt: Difference | undefined;
-  for (const [giver, home] of partners) {
-    for (const rival of takers) {
-      if (!areExclusive(home, rival)) continue;
-      const twin = giverOf.get(rival);
-      const wasExcluded = twin !== undefined && areExclusive(giver, twin);
-      if (wasExcluded && haveSameBranches(twin, rival, context)) continue;
-      if (!canMeet(giver, rival, kinds) || !canMeet(home, rival, kinds)) continue;
-      const branches = `${labelOf(home)} and ${labelOf(rival)}`;
-      const detail = (): string => fingerprint([home, rival, ...changed].flatMap(({ choices }) => choices.map(({ branch }) => branch)));
-      // A document whose branches already match each other's values can only mean `oneOf` as `anyOf`.
-      isLoose ??= givers.some((one) => givers.some((other) => areExclusive(one, other) && swallows(one, other, kinds)));
-      const isTagged = rival.choices.some(({ holder }) => holder.discriminator);
-      if (!isLoose && !isTagged && straysInto(giver, rival, kinds)) {
-        const when = context.side === 'request' ? 'now' : 'formerly';
-        return [{ rule: 'branches-overlap', text: `has values that ${when} match both ${branches} of its oneOf`, detail: detail() }];
-      }
-      doubt ??= { rule: 'branches-may-overlap', text: `has values that may match both ${branches} of its oneOf`, detail: detail() };
-    }
-  }
-  return doubt ? [doubt] : [];
+  const overlaps = findOverlaps(partners, takers, kinds, context);
+  const [first] = overlaps;
+  if (!first) return [];
+  const isTagged = ({ choices }: Shape): boolean => choices.some(({ holder }) => holder.discriminator);
+  const real = overlaps.filter(
+    ({ giver, rival, isOld }) => !isOld && !isTagged(rival) && straysInto(giver, rival, kinds),
+  );
+  if (real.length === 0 || isLoose([...partners.keys()], kinds))
+    return [describe('branches-may-overlap', 'may', [first])];
+  return [describe('branches-overlap', context.side === 'request' ? 'now' : 'used to', real)];
 }
 
-const swallows = (one: Shape, other: Shape, kinds: readonly Kind[]): boolean =>
-  kinds.includes('object') && straysInto(one, other, kinds);
+function findOverlaps(
+  partners: ReadonlyMap<Shape, Shape>,
+  takers: readonly Shape[],
+  kinds: readonly Kind[],
+  context: Context,
+): Overlap[] {
+  const giverOf = new Map([...partners].map(([giver, taker]) => [taker, giver]));
+  return [...partners].flatMap(([giver, home]) =>
+    takers.flatMap((rival) => {
+      const branch = excluding(rival, home);
+      if (!branch) return [];
+      const twin = giverOf.get(rival);
+      const oldBranch = twin && excluding(twin, giver);
+      if (oldBranch && (context.same(oldBranch, branch) || haveSameBranches(twin, rival, context))) return [];
+      if (!canMeet(giver, rival, kinds) || !canMeet(home, rival, kinds)) return [];
+      // Lists of different things all match the empty list, and did so before.
+      const isOld = twin !== undefined && oldBranch !== undefined && kinds.includes('array') && canMeet(giver, twin, kinds);
+      return { giver, home, rival, isOld };
+    }),
+  );
+}
 
-export const areExclusive = (one: Shape, other: Shape): boolean =>
-  one.choices.some(
+/** A document whose branches already match each other's objects can only mean `oneOf` as `anyOf`. */
+const isLoose = (shapes: readonly Shape[], kinds: readonly Kind[]): boolean =>
+  kinds.includes('object') &&
+  shapes.some((one) => shapes.some((other) => areExclusive(one, other) && straysInto(one, other, kinds)));
+
+function describe(rule: Difference['rule'], when: string, overlaps: readonly Overlap[]): Difference {
+  const labels = overlaps.slice(0, 1).flatMap(({ home, rival }) => [labelOf(home), labelOf(rival)]);
+  const shapes = new Set(overlaps.flatMap(({ giver, rival }) => [giver, rival]));
+  const detail = fingerprint([...shapes].flatMap(({ choices }) => choices.map(({ branch }) => branch)));
+  return { rule, text: `has values that ${when} match both ${labels.join(' and ')} of its oneOf`, detail };
+}
+
+/** The branch of a `oneOf` that one shape takes where the other takes another. */
+const excluding = (one: Shape, other: Shape): Schema | undefined =>
+  one.choices.find(
     ({ holder, keyword, index }) =>
       keyword === 'oneOf' &&
       other.choices.some((choice) => choice.holder === holder && choice.keyword === keyword && choice.index !== index),
-  );
+  )?.branch;
+
+export const areExclusive = (one: Shape, other: Shape): boolean => excluding(one, other) !== undefined;

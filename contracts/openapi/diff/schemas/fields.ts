@@ -36,7 +36,9 @@ function compareField(fields: Pair<Field>, { side, same }: Context): Outcome[] {
   if (isPresent(fields.before) && isPresent(fields.after)) return [...comparePresence(fields), ...link];
 
   const present = mapPair(fields, (field) =>
-    isPresent(field) && kindsOf(field.schema).length > 0 ? { ...field, sunset: sunsetOf(field.schema) } : undefined,
+    isPresent(field) && (field.required || kindsOf(field.schema).length > 0)
+      ? { ...field, sunset: sunsetOf(field.schema) }
+      : undefined,
   );
   const presence = comparePresence(present);
   if (fields.after.isLeftOut) {
@@ -45,7 +47,7 @@ function compareField(fields: Pair<Field>, { side, same }: Context): Outcome[] {
   if (fields.before.isLeftOut) return presence;
   // Nobody is taken to send a field that the document does not speak of, but `additionalProperties` does speak of it.
   const undeclared = fields.before.isDeclared ? schemas.after : schemas.before;
-  if (same(undeclared, ANYTHING)) return presence;
+  if (same(undeclared, ANYTHING)) return presence.length > 0 ? presence : link;
   if (kindsOf(undeclared).length > 0) return [...presence, ...link];
   if (!present.after) return presence.length > 0 ? presence : link;
   const text = 'was added to an object that allowed no other fields';
@@ -64,16 +66,22 @@ function conditionalFields(shape: Shape): Set<string> {
 
 function compareOtherFields(shapes: Pair<Shape>, except: readonly string[], { side }: Context): Link[] {
   const { giver, taker } = roles(side, shapes);
-  const patterns = [giver, taker].flatMap((shape) => stated(shape, 'patternProperties').flatMap((map) => [...map.keys()]));
+  const patterns = [giver, taker].flatMap((shape) =>
+    stated(shape, 'patternProperties').flatMap((map) => [...map.keys()]),
+  );
   return [undefined, ...new Set(patterns)].map((pattern) => {
     const askedBy = (member: Schema): Schema[] => {
-      const schema = (pattern === undefined ? undefined : member.patternProperties?.get(pattern)) ?? member.additionalProperties;
+      const schema =
+        (pattern === undefined ? undefined : member.patternProperties?.get(pattern)) ?? member.additionalProperties;
       return schema ? [schema] : [];
     };
     const [given, taken] = [giver, taker].map((shape) => applying(shape, 'unevaluatedProperties', askedBy));
     const rivals = pattern === undefined ? [] : rivalSchemas(giver, pattern);
     const widest = rivals.length > 0 ? { anyOf: [given ?? ANYTHING, ...rivals] } : given;
-    return { ...inOrder(side, widest ?? ANYTHING, taken ?? ANYTHING), steps: [{ kind: 'other-fields', except, pattern }] };
+    return {
+      ...inOrder(side, widest ?? ANYTHING, taken ?? ANYTHING),
+      steps: [{ kind: 'other-fields', except, pattern }],
+    };
   });
 }
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Schema } from '../../model.js';
-import { partsOf } from './parts.js';
+import { keywordsOf, schemasUnder, textUnder } from './parts.js';
 
 const known = new WeakMap<Schema, string>();
 
@@ -15,9 +15,12 @@ function fingerprintOne(root: Schema): string {
   const hash = createHash('sha256');
   const numbers = new Map([[root, 0]]);
   for (const schema of numbers.keys()) {
-    const { own, inner } = partsOf(schema);
-    for (const member of inner) if (!numbers.has(member)) numbers.set(member, numbers.size);
-    hash.update(`${own} ${inner.map((member) => numbers.get(member)).join()}\n`);
+    for (const key of keywordsOf(schema).sort()) {
+      const inner = schemasUnder(schema, key);
+      for (const member of inner) if (!numbers.has(member)) numbers.set(member, numbers.size);
+      hash.update(`${key} ${textUnder(schema, key)} ${inner.map((member) => numbers.get(member)).join()};`);
+    }
+    hash.update('\n');
   }
   known.set(root, (digest = hash.digest('base64')));
   return digest;

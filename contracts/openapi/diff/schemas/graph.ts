@@ -4,7 +4,7 @@ import type { Pair } from '../side.js';
 import type { Step } from '../target.js';
 import { compareSchemas, giveUp } from './compare-schemas.js';
 import { isLink, type Mode } from './comparison.js';
-import { sameness } from './sameness.js';
+import type { Same } from './sameness.js';
 
 /** Two schemas that differ somewhere, compared in one mode. */
 export interface Node extends Pair<Schema> {
@@ -21,8 +21,9 @@ const MAX_NODES = 200_000;
 export class SchemaGraph {
   readonly nodes: Node[] = [];
   private readonly known = new Map<Schema, Map<Schema, Node[]>>();
-  private readonly same = sameness();
   private filled = 0;
+
+  constructor(private readonly same: Same) {}
 
   /** Undefined when the two are the same. */
   compare(schemas: Pair<Schema>, mode: Mode): Node | undefined {
@@ -36,7 +37,8 @@ export class SchemaGraph {
     const partners = this.known.get(before) ?? new Map<Schema, Node[]>();
     const nodes = partners.get(after) ?? [];
     const found = nodes.find(
-      ({ mode: { side, isText, isPartial } }) => side === mode.side && isText === mode.isText && isPartial === mode.isPartial,
+      ({ mode: { side, isText, isPartial } }) =>
+        side === mode.side && isText === mode.isText && isPartial === mode.isPartial,
     );
     if (found) return found;
     const node = { before, after, mode, differences: [], edges: [], isDoubtful: false };
@@ -47,10 +49,14 @@ export class SchemaGraph {
 
   private fill(node: Node): void {
     const { mode } = node;
-    const { outcomes, isDoubtful } = this.filled < MAX_NODES ? compareSchemas(node, { ...mode, same: this.same }) : giveUp(node);
+    const { outcomes, isDoubtful } =
+      this.filled < MAX_NODES ? compareSchemas(node, { ...mode, same: this.same }) : giveUp(node);
     node.isDoubtful = isDoubtful;
     // A keyword that applies to values of every type is found once for each.
-    node.differences = distinct(outcomes.flatMap((outcome) => (isLink(outcome) ? [] : outcome)), (one) => JSON.stringify(one));
+    node.differences = distinct(
+      outcomes.flatMap((outcome) => (isLink(outcome) ? [] : outcome)),
+      (one) => JSON.stringify(one),
+    );
     const edges = outcomes.filter(isLink).flatMap((link) => {
       const to = this.nodeOf(link, { ...mode, isPartial: link.isPartial ?? mode.isPartial });
       return to ? { steps: link.steps, to } : [];

@@ -41,16 +41,20 @@ function schemasCanMeet(one: Schema, other: Schema, depth: number): boolean {
 
 /**
  * Whether values that are written for one shape can have the other too. An object is not taken to hold fields that
- * its own shape does not declare, and patterns, formats and optional tags are taken to be there to tell branches apart.
+ * its own shape does not declare, and unlike patterns or formats are taken to be there to tell branches apart.
  */
 export function straysInto(own: Shape, other: Shape, kinds: readonly Kind[]): boolean {
   if (!canMeet(own, other, kinds)) return false;
   if (!kinds.includes('object')) {
-    const isMarked = (shape: Shape): boolean => stated(shape, 'format').length > 0;
-    return !isMarked(own) || !isMarked(other) || stated(own, 'format').join() === stated(other, 'format').join();
+    const [mark, otherMark] = [own, other].map((shape) =>
+      [...stated(shape, 'format'), ...stated(shape, 'pattern')].join(),
+    );
+    return mark === '' || otherMark === '' || mark === otherMark;
   }
   const declared = declaredFields(own);
-  return stated(other, 'required').flat().every((name) => declared.has(name));
+  return stated(other, 'required')
+    .flat()
+    .every((name) => declared.has(name));
 }
 
 export function measureOf(kind: Kind): Measure | undefined {

@@ -29,7 +29,8 @@ export function pairShapes(
       }
     }
   };
-  const haveSameName = (giver: Shape, taker: Shape): boolean => nameOf(giver) !== undefined && nameOf(giver) === nameOf(taker);
+  const haveSameName = (giver: Shape, taker: Shape): boolean =>
+    nameOf(giver) !== undefined && nameOf(giver) === nameOf(taker);
   pairBy((giver, taker) => haveSameName(giver, taker) && haveSameBranches(giver, taker, context));
   pairBy(haveSameName);
   pairBy((giver, taker) => haveSameBranches(giver, taker, context));
@@ -62,8 +63,11 @@ export function haveSameBranches(one: Shape, other: Shape, { same }: Context): b
     one.choices.every(({ branch }, index) => {
       const twin = other.choices[index]?.branch;
       // A branch that holds a later choice is told by that choice.
-      const isOuter = one.choices[index + 1]?.holder === branch && Object.keys(branch).every((key) => OUTER.includes(key));
-      return twin !== undefined && (same(branch, twin) || (isOuter && Object.keys(twin).every((key) => OUTER.includes(key))));
+      const isOuter =
+        one.choices[index + 1]?.holder === branch && Object.keys(branch).every((key) => OUTER.includes(key));
+      return (
+        twin !== undefined && (same(branch, twin) || (isOuter && Object.keys(twin).every((key) => OUTER.includes(key))))
+      );
     })
   );
 }

@@ -9,61 +9,97 @@ export interface Place {
   readonly routes?: Routes;
 }
 
-interface Arrival {
-  readonly from: Node;
+interface Stop {
+  readonly node: Node;
+  readonly exits: Move[];
+  readonly arrivals: Move[];
+  /** The root of the latest search that came here, and the move by which it first did. */
+  root?: Stop;
+  first?: Move;
+}
+
+interface Move {
+  readonly from: Stop;
   readonly steps: readonly Step[];
+  readonly to: Stop;
 }
 
 const MAX_PLACES = 8;
 const MAX_MOVES = 32;
 const MAX_STEPS = 24;
 
-export function placesUnder(root: Node): Place[] {
-  const arrivals = new Map<Node, Arrival[]>([[root, []]]);
-  /** Every way to a node, or only the shortest where there are too many. */
-  const shortest = new Map<Node, readonly Step[]>([[root, []]]);
-  for (const [from] of arrivals) {
-    for (const { steps, to } of from.edges) {
-      const known = arrivals.get(to);
-      if (known) known.push({ from, steps });
-      else {
-        arrivals.set(to, [{ from, steps }]);
-        shortest.set(to, abridge([...(shortest.get(from) ?? []), ...steps], arrivals.size));
-      }
+/** `isWanted` is asked about each node with differences under the root, before any work is spent on its places. */
+export function placeFinder(nodes: readonly Node[]): (root: Node, isWanted: (node: Node) => boolean) => Place[] {
+  const stops = new Map(nodes.map((node): [Node, Stop] => [node, { node, exits: [], arrivals: [] }]));
+  for (const from of stops.values()) {
+    for (const edge of from.node.edges) {
+      const move = { from, steps: edge.steps, to: stops.get(edge.to) ?? from };
+      from.exits.push(move);
+      move.to.arrivals.push(move);
     }
   }
-  return [...arrivals.keys()].flatMap((node): Place[] => {
-    if (node.differences.length === 0) return [];
-    const ways = waysTo(node, root, arrivals);
-    if (ways) return ways.map((steps) => ({ node, steps }));
-    return [{ node, steps: shortest.get(node) ?? [], routes: routesTo(node, root, arrivals) }];
-  });
+  return (node, isWanted) => {
+    const root = stops.get(node);
+    const reached = root ? search(root) : [];
+    const places = reached.filter((stop) => stop.node.differences.length > 0 && isWanted(stop.node)).flatMap(placesOf);
+    for (const stop of reached) stop.root = stop.first = undefined;
+    return places;
+  };
 }
 
-/** A very long way is only shown, never followed. Its number keeps it apart from others that end alike. */
-function abridge(steps: Step[], number: number): Step[] {
-  return steps.length > MAX_STEPS ? [{ kind: 'field', name: `…${number}` }, ...steps.slice(-MAX_STEPS / 2)] : steps;
+/** Marks the stops instead of keeping a set, since in a tangled document every endpoint reaches every schema. */
+function search(root: Stop): Stop[] {
+  const reached = [root];
+  root.root = root;
+  for (const { exits } of reached) {
+    for (const move of exits) {
+      if (move.to.root) continue;
+      move.to.root = root;
+      move.to.first = move;
+      reached.push(move.to);
+    }
+  }
+  return reached;
+}
+
+const arrivalsAt = ({ arrivals }: Stop): Move[] => arrivals.filter(({ from }) => from.root);
+
+function placesOf(stop: Stop): Place[] {
+  const { node } = stop;
+  return (
+    waysTo(stop)?.map((steps) => ({ node, steps })) ?? [{ node, steps: shortestWay(stop), routes: routesTo(stop) }]
+  );
 }
 
 /** Undefined when there are too many to list, as there always are through a cycle. */
-function waysTo(end: Node, root: Node, arrivals: ReadonlyMap<Node, readonly Arrival[]>): Step[][] | undefined {
+function waysTo(end: Stop): Step[][] | undefined {
   const ways: Step[][] = [];
-  const pending = [{ node: end, steps: new Array<Step>() }];
+  const pending = [{ stop: end, steps: new Array<Step>() }];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const earlier = arrivals.get(next.node) ?? [];
-    if (next.node === root) ways.push(next.steps);
+    const earlier = arrivalsAt(next.stop);
+    if (next.stop === end.root) ways.push(next.steps);
     if (next.steps.length > MAX_STEPS || ways.length + pending.length + earlier.length > MAX_PLACES) return undefined;
-    for (const { from, steps } of earlier) pending.push({ node: from, steps: [...steps, ...next.steps] });
+    for (const { from, steps } of earlier) pending.push({ stop: from, steps: [...steps, ...next.steps] });
   }
   return ways.reverse();
 }
 
-function routesTo(end: Node, root: Node, arrivals: ReadonlyMap<Node, readonly Arrival[]>): Routes {
+/** It is only shown, never followed, so of a very long one the end is enough. */
+function shortestWay(end: Stop): Step[] {
+  const steps: Step[] = [];
+  for (let move = end.first; move; move = move.from.first) {
+    if (steps.length > MAX_STEPS) return [{ kind: 'field', name: `…${move.to.node.before.name ?? ''}` }, ...steps];
+    steps.unshift(...move.steps);
+  }
+  return steps;
+}
+
+function routesTo(end: Stop): Routes {
   const states = new Map([[end, 0]]);
   const moves: Routes['moves'][number][] = [];
   const anywhere: number[] = [];
-  for (const [node, to] of states) {
-    const earlier = arrivals.get(node) ?? [];
+  for (const [stop, to] of states) {
+    const earlier = arrivalsAt(stop);
     if (moves.length + earlier.length > MAX_MOVES) {
       anywhere.push(to);
       continue;
@@ -73,6 +109,6 @@ function routesTo(end: Node, root: Node, arrivals: ReadonlyMap<Node, readonly Ar
       moves.push({ from: states.get(from) ?? 0, steps, to });
     }
   }
-  const start = states.get(root);
+  const start = end.root && states.get(end.root);
   return start === undefined ? { moves, anywhere } : { moves, start, anywhere };
 }

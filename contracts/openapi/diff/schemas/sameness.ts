@@ -1,5 +1,7 @@
 import type { Schema } from '../../model.js';
-import { partsOf } from './parts.js';
+import { keywordsOf, schemasUnder, textUnder } from './parts.js';
+
+export type Same = (one: Schema, other: Schema) => boolean;
 
 interface Twins {
   readonly one: Schema;
@@ -10,39 +12,63 @@ interface Twins {
 }
 
 /** Tells whether two schemas are written alike, at any depth. Each pair is looked at once, without recursion. */
-export function sameness(): (one: Schema, other: Schema) => boolean {
-  const known = new Map<Schema, Map<Schema, Twins>>();
+export function sameness(): Same {
+  // Nearly every schema meets one partner only, which then needs no map of its own.
+  const firsts = new Map<Schema, Twins>();
+  const others = new Map<Schema, Map<Schema, Twins>>();
   const pending: Twins[] = [];
 
   function twinsOf(one: Schema, other: Schema): Twins {
-    let partners = known.get(one);
-    if (!partners) known.set(one, (partners = new Map<Schema, Twins>()));
-    let twins = partners.get(other);
-    if (!twins) {
-      partners.set(other, (twins = { one, other, isSame: true, holders: [] }));
-      pending.push(twins);
-    }
+    const first = firsts.get(one);
+    const known = first?.other === other ? first : others.get(one)?.get(other);
+    if (known) return known;
+    const twins = { one, other, isSame: true, holders: [] };
+    if (first) others.set(one, (others.get(one) ?? new Map<Schema, Twins>()).set(other, twins));
+    else firsts.set(one, twins);
+    pending.push(twins);
     return twins;
   }
 
-  function mayBeSame(twins: Twins): boolean {
-    const [one, other] = [partsOf(twins.one), partsOf(twins.other)];
-    if (one.own !== other.own) return false;
-    return one.inner.every((schema, index) => {
-      const partner = other.inner[index] ?? {};
-      if (areSameLeaves(schema, partner)) return true;
-      const inner = twinsOf(schema, partner);
-      inner.holders.push(twins);
-      return inner.isSame;
-    });
+  function mayBeSame(one: Schema, other: Schema | undefined, holder?: Twins): boolean {
+    if (!other) return false;
+    if (one === other) return true;
+    if (isLeaf(one) && isLeaf(other)) return haveSameKeywords(one, other, () => true);
+    const twins = twinsOf(one, other);
+    if (holder) twins.holders.push(holder);
+    return twins.isSame;
   }
 
   return (one, other) => {
-    if (one === other || areSameLeaves(one, other)) return true;
-    const asked = twinsOf(one, other);
-    for (let twins = pending.pop(); twins; twins = pending.pop()) if (!mayBeSame(twins)) markDifferent(twins);
-    return asked.isSame;
+    if (!mayBeSame(one, other)) return false;
+    if (pending.length === 0) return true;
+    for (let twins = pending.pop(); twins; twins = pending.pop()) {
+      const holder = twins;
+      if (!haveSameKeywords(twins.one, twins.other, (inner, partner) => mayBeSame(inner, partner, holder)))
+        markDifferent(twins);
+    }
+    return mayBeSame(one, other);
   };
+}
+
+function haveSameKeywords(
+  one: Schema,
+  other: Schema,
+  mayBeSame: (one: Schema, other: Schema | undefined) => boolean,
+): boolean {
+  const keywords = keywordsOf(one);
+  if (keywords.length !== keywordsOf(other).length) return false;
+  return keywords.every((key) => {
+    if (other[key] === undefined) return false;
+    if (key === 'properties' && one.properties?.size === other.properties?.size) {
+      for (const [name, field] of one.properties ?? [])
+        if (!mayBeSame(field, other.properties?.get(name))) return false;
+      return true;
+    }
+    if (one[key] === other[key] && key !== 'discriminator') return true;
+    if (textUnder(one, key) !== textUnder(other, key)) return false;
+    const partners = schemasUnder(other, key);
+    return schemasUnder(one, key).every((inner, index) => mayBeSame(inner, partners[index]));
+  });
 }
 
 function markDifferent(first: Twins): void {
@@ -53,12 +79,8 @@ function markDifferent(first: Twins): void {
   }
 }
 
-/** Most schemas are a type and perhaps a format. Settling those at once saves most of the time and memory. */
-function areSameLeaves(one: Schema, other: Schema): boolean {
-  return isLeaf(one) && isLeaf(other) && one.format === other.format && one.types?.join() === other.types?.join();
-}
-
+/** Most schemas are a type and perhaps a format. Comparing those on the spot saves most of the time and memory. */
 function isLeaf(schema: Schema): boolean {
-  for (const key in schema) if (key !== 'types' && key !== 'format' && key !== 'examples' && key !== 'name') return false;
+  for (const key in schema) if (key !== 'types' && key !== 'format' && key !== 'examples') return false;
   return true;
 }

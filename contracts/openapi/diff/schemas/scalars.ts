@@ -45,10 +45,20 @@ export function compareFormats(shapes: Pair<Shape>, measure: 'string' | 'number'
     return [...named, ...content].map((name) => SPELLINGS.get(name) ?? name);
   });
   const implies = (one: string, other: string): boolean =>
-    one === other || WIDENING.some((list) => list.includes(one) && list.indexOf(one) < list.indexOf(other));
+    one === other ||
+    (other === 'binary' && one.includes('/')) ||
+    WIDENING.some((list) => list.includes(one) && list.indexOf(one) < list.indexOf(other));
   const [difference] = compareDemands('format', formats, FORMAT, implies);
   if (!difference || measure === 'string') return difference ? [difference] : [];
-  return [{ ...difference, ...describe('format', mapPair(shapes, (shape) => stated(shape, 'format'))) }];
+  return [
+    {
+      ...difference,
+      ...describe(
+        'format',
+        mapPair(shapes, (shape) => stated(shape, 'format')),
+      ),
+    },
+  ];
 }
 
 const SPELLINGS = new Map([

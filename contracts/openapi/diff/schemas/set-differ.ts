@@ -55,7 +55,10 @@ export class SetDiffer {
 }
 
 function documentAccepting(schema: JsonObject): JsonObject {
-  const post = { requestBody: { content: { 'application/json': { schema } } }, responses: { 200: { description: '' } } };
+  const post = {
+    requestBody: { content: { 'application/json': { schema } } },
+    responses: { 200: { description: '' } },
+  };
   const document = { openapi: '3.0.0', info: { title: '', version: '' }, paths: { '/': { post } } };
   return { content: JSON.stringify(document), location: 'schema.json', format: 'openapi3' };
 }

@@ -69,7 +69,8 @@ function shapeOf(members: readonly Schema[], choices: readonly Choice[]): Shape 
   let kinds: readonly Kind[] = KINDS;
   let values: Map<string, Json> | undefined;
   for (const { types, enum: listed } of members) {
-    if (types) kinds = kinds.filter((kind) => types.some((type) => type === kind || (type === 'number' && isNumeric(kind))));
+    if (types)
+      kinds = kinds.filter((kind) => types.some((type) => type === kind || (type === 'number' && isNumeric(kind))));
     if (!listed) continue;
     const entries = listed.map((value): [string, Json] => [canonicalJson(value), value]);
     values = new Map(entries.filter(([text]) => values?.has(text) ?? true));
