@@ -6,3 +6,6 @@ export type { DeploymentPlan, PacticipantVersion, PlanQuestion } from './client/
 export type { Deployment, Release, Undeployment } from './client/deployments.js';
 export type { PactPublication } from './client/pact-publication.js';
 export type { DeployQuestion, DeployVerdict, RefusalReason, VersionSelector } from './client/verdict.js';
+export { checkContract, diffSpecs } from './contracts/analysis/reports.js';
+export type { CheckReport, DiffReport, InteractionReport } from './contracts/analysis/reports.js';
+export type { Change, CheckOutcome, CheckProblem, Severity } from './contracts/findings.js';

@@ -4,10 +4,10 @@ import { embeddedJson } from '../pact/reading/body.js';
 
 // Nothing here loads the GraphQL parser, so a run that meets no GraphQL does not pay for it.
 
-/** How an executable document starts, after any comments. */
+/** How an executable document starts, after any comments. A PromQL selector, `{job="api"}`, is none. */
 export function looksLikeOperation(text: string): boolean {
   const start = text.replace(/^[ \t]*#.*$/gm, '').replace(/^[\s,]+/, '');
-  return /^(?:\{\s*[A-Za-z_.]|(?:query|mutation|subscription|fragment)\b[^{]*\{)/.test(start);
+  return /^(?:\{\s*(?:\.\.\.|[A-Za-z_]\w*\b(?!\s*[=!]))|(?:query|mutation|subscription|fragment)\b[^{]*\{)/.test(start);
 }
 
 export function looksLikeSdl(text: string): boolean {

@@ -48,6 +48,7 @@ function checkRequestBody({ requestBody }: Operation, request: HttpRequest): Fin
   const path = 'request.body';
   const body = filledBody(request);
   if (!body) return requestBody?.required ? [fault('request-body-missing', path, 'is required')] : [];
+  if (!requestBody && body.kind === 'json' && body.value === null) return [];
   if (!requestBody || requestBody.content.size === 0) return [gap(path, 'is sent, but the operation declares none')];
   const { content } = requestBody;
   const type = typeOfBody(request, content);
