@@ -13,8 +13,8 @@ const NAMED = /^(properties|patternProperties|schemas|definitions|\$defs|respons
 /** Maps where OpenAPI allows no `$ref`, but where documents that are split over files often have one. */
 const SPLICED =
   /^#\/(paths|webhooks|info|tags|servers|definitions|parameters|responses|securityDefinitions|components(\/[^/]+)?)$|\/properties$/;
-/** A `$ref` whose value does not plainly start with `#`. */
-const MAYBE_EXTERNAL = /\$ref["']?\s*:(?!\s*["']#)/;
+/** A `$ref` whose value does not plainly start with `#`, and is not an object, as that of SCIM's field `$ref` is. */
+const MAYBE_EXTERNAL = /\$ref["']?\s*:(?!\s*(?:["']#|\{|\n *[\w-]+:\s))/;
 
 /**
  * Makes one JSON document of one that is split over local files. Each part that is referred to is copied once, under

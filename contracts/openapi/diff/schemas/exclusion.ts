@@ -50,7 +50,8 @@ function findOverlaps(
       if (oldBranch && (context.same(oldBranch, branch) || haveSameBranches(twin, rival, context))) return [];
       if (!canMeet(giver, rival, kinds) || !canMeet(home, rival, kinds)) return [];
       // Lists of different things all match the empty list, and did so before.
-      const isOld = twin !== undefined && oldBranch !== undefined && kinds.includes('array') && canMeet(giver, twin, kinds);
+      const isOld =
+        twin !== undefined && oldBranch !== undefined && kinds.includes('array') && canMeet(giver, twin, kinds);
       return { giver, home, rival, isOld };
     }),
   );
