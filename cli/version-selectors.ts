@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { VersionSelector } from '../client/verdict.js';
+import { isBareName, type VersionSelector } from '../client/verdict.js';
 import { InputError } from '../contracts/input-error.js';
 import { filled } from './options.js';
 
@@ -51,7 +51,7 @@ export function addLatestOptions(command: Command): Command {
 }
 
 export function requireVersions({ versions }: Selection): VersionSelector[] {
-  const bare = versions.find(({ version, latest, tag }) => version === undefined && !latest && tag === undefined);
+  const bare = versions.find(isBareName);
   if (!bare) return versions;
   throw new InputError(`No version of ${bare.pacticipant} is named. Put --version VERSION after its --pacticipant.`);
 }

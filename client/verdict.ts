@@ -1,3 +1,4 @@
+import { InputError } from '../contracts/input-error.js';
 import type { Json } from '../contracts/json.js';
 import type { BrokerClient } from './broker-client.js';
 import { oddReply } from './broker-error.js';
@@ -46,6 +47,7 @@ export interface DeployVerdict {
 }
 
 export async function askVerdict(broker: BrokerClient, question: DeployQuestion): Promise<DeployVerdict> {
+  refuseBareNames(question.versions);
   const reply = await broker.request('GET', `/matrix?${matrixQuery(question)}`);
   const deployable = valueAt(reply, 'summary', 'deployable');
   if (typeof deployable !== 'boolean' && deployable !== null) throw oddReply(broker.baseUrl, 'verdict');
@@ -55,6 +57,17 @@ export async function askVerdict(broker: BrokerClient, question: DeployQuestion)
     reasons: listAt(reply, 'reasons').map(readReason),
     reply,
   };
+}
+
+/** A broker takes a bare name for all of its versions, which is not what a pipeline with an unset variable meant to ask. */
+function refuseBareNames(versions: readonly VersionSelector[]): void {
+  if (versions.length === 0) throw new InputError('No version is named. Give at least one.');
+  const bare = versions.find(isBareName);
+  if (bare) throw new InputError(`No version of ${bare.pacticipant} is named. Give its version, branch or tag.`);
+}
+
+export function isBareName({ version, latest, tag, branch, mainBranch }: VersionSelector): boolean {
+  return !(version || latest || tag || branch || mainBranch);
 }
 
 export function readReason(reason: Json): RefusalReason {
@@ -92,7 +105,8 @@ function parameters(
   values: Record<string, string | number | boolean | undefined>,
   nameOf = (key: string): string => key,
 ): string[] {
-  return Object.entries(values).flatMap(([key, value]) =>
-    value === undefined || value === false ? [] : `${encodeURIComponent(nameOf(key))}=${encodeURIComponent(value)}`,
-  );
+  return Object.entries(values).flatMap(([key, value]) => {
+    if (value === '') throw new InputError(`The ${key} in the question is empty. Is a variable not set?`);
+    return value === undefined || value === false ? [] : `${encodeURIComponent(nameOf(key))}=${encodeURIComponent(value)}`;
+  });
 }
