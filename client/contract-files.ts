@@ -1,5 +1,5 @@
 import { readContract, type Contract } from '../contracts/analysis/contracts.js';
-import { looksLikeJson } from '../contracts/analysis/kinds.js';
+import { looksLikeJson, statedSpecKind } from '../contracts/analysis/kinds.js';
 import { documentsInManifest } from '../contracts/graphql/manifests.js';
 import type { NamedText } from '../contracts/graphql/parse.js';
 import { InputError } from '../contracts/input-error.js';
@@ -10,7 +10,8 @@ import { filesAt, type FoundFile } from './found-files.js';
 export async function loadContracts(paths: readonly string[]): Promise<Contract[]> {
   const files = filesAt(paths, ['.json']).map((file) => ({ ...file, documents: documentsIn(file) }));
   const pacts = files.filter(
-    ({ documents, isMeant, text }) => !documents && (isMeant || /"(interactions|messages)"\s*:\s*\[/.test(text)),
+    ({ documents, isMeant, text }) =>
+      !documents && (isMeant || /"(interactions|messages)"\s*:\s*\[|"consumer"\s*:\s*\{/.test(text)),
   );
   const contracts = await Promise.all(pacts.map(({ text, source }) => readContract(text, source, 'pact')));
   const documents = files.flatMap((file) => file.documents ?? []);
@@ -39,6 +40,9 @@ export async function loadOperations(paths: readonly string[]): Promise<string> 
 
 /** Undefined for JSON that is no manifest. A broken file that shows operations is refused: they must not go unseen. */
 function documentsIn({ text, source, isMeant }: FoundFile): NamedText[] | undefined {
+  if (isMeant && !/"interactions"\s*:\s*\[/.test(text) && statedSpecKind(text) === 'oas') {
+    throw new InputError(`${source} is an OpenAPI document, where a consumer's contract was expected.`);
+  }
   if (!looksLikeJson(text) && !/\.json$/i.test(source)) return [{ text, source }];
   const mayBeManifest = /"(\s|\\[nrt])*(query|mutation|subscription|fragment)\b[^"]*\{|persisted-query-manifest/.test(
     text,

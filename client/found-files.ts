@@ -1,5 +1,5 @@
+import { statSync } from 'node:fs';
 import type { NamedText } from '../contracts/graphql/parse.js';
-import { InputError } from '../contracts/input-error.js';
 import { findFiles, readTextFile } from './files.js';
 
 const GRAPHQL_EXTENSIONS = ['.graphql', '.graphqls', '.gql', '.sdl'];
@@ -12,12 +12,10 @@ export interface FoundFile extends NamedText {
 /** The named files, and those under the named folders that are GraphQL or have one of the `otherExtensions`. */
 export function filesAt(paths: readonly string[], otherExtensions: readonly string[]): FoundFile[] {
   const meant = new Set(findFiles(paths, GRAPHQL_EXTENSIONS));
-  return findFiles(paths, [...GRAPHQL_EXTENSIONS, ...otherExtensions]).flatMap((source) => {
-    try {
-      return { source, text: readTextFile(source), isMeant: meant.has(source) };
-    } catch (error) {
-      if (meant.has(source) || !(error instanceof InputError)) throw error;
-      return [];
-    }
-  });
+  const sources = findFiles(paths, [...GRAPHQL_EXTENSIONS, ...otherExtensions]);
+  const files = sources.map((source) => ({ source, text: readTextFile(source), isMeant: meant.has(source) }));
+  // While the last thing that Node has looked at is a pipe, its `realpathSync` stops following links. Under a linked
+  // node_modules, as pnpm makes, the next import would then load a second copy of graphql-js.
+  statSync(process.execPath);
+  return files;
 }

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { checkContract } from '../../contracts/analysis/index.js';
+import { hasShared, sharedPath } from '../support/shared.js';
+
+const read = (...parts) => readFileSync(sharedPath('public/openapi-pact-comparator', ...parts), 'utf8');
+
+describe.skipIf(!hasShared)("the fixtures of PactFlow's comparator", () => {
+  test('agree, but for two that Troth does not pass', async () => {
+    const disagreements = {};
+    let count = 0;
+    for (const { name, folder, compatible } of read('checks.jsonl')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))) {
+      const { interactions } = await checkContract(read(folder, 'pact.json'), read(folder, 'oas.yaml'));
+      count += interactions.length;
+      interactions.forEach((check, at) => {
+        if (check.compatible !== compatible[at]) disagreements[`${name} ${at}`] = check.outcome;
+      });
+    }
+
+    expect(count).toBeGreaterThanOrEqual(175);
+    expect(disagreements).toEqual({
+      // The pact reads a string where one branch declares an object, and the other declares no field at all.
+      'response-body 5': 'incompatible',
+      // `produces` stands beside no response schema, so no content is known to hold the Accept header against.
+      'response-content-negotiation-swagger2 2': 'partly-checked',
+    });
+  });
+});
