@@ -52,9 +52,9 @@ export function compareContent(content: Pair<Content>, body: Body, side: Side, s
   for (const { types, media, isSpecialized } of pairs) {
     const site = siteOf(types.before, pairs.length > 1 ? types.after : undefined, types.after);
     if (isSpecialized) report.plain(site, 'media-type-specialized', `is now sent as ${quote(types.after)}`);
-    const { format } = parseMediaType(types.before);
+    const { essence, format } = parseMediaType(types.before);
     const schemas = mapPair(media, ({ schema }) => (format === 'binary' && isFile(schema) ? ANYTHING : schema));
-    report.schemas(site, side, schemas, format !== 'json' && format !== 'binary');
+    report.schemas(site, side, schemas, format === 'form' || format === 'xml' || essence === 'text/plain');
     report.sided(site, side, compareEncodings(media, roles(side, schemas).giver));
   }
   for (const type of added)

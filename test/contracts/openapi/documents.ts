@@ -1,5 +1,6 @@
 import { diffOpenApi } from '../../../contracts/openapi/diff.js';
 import { readOpenApi } from '../../../contracts/openapi/read.js';
+import { readPact } from '../../../contracts/pact/read.js';
 
 export const read = (document) => readOpenApi(JSON.stringify(document), 'api.json');
 
@@ -28,3 +29,16 @@ export const endpoint = (operation, schemas = {}, more = {}) => ({
 export const accepting = (schema, schemas?) => endpoint({ requestBody: json(schema) }, schemas);
 
 export const returning = (schema, schemas?) => endpoint({ responses: { 200: json(schema) } }, schemas);
+
+/** A pact with an interaction for each name. Each calls `POST /orders` and expects 200, unless it says otherwise. */
+export function pactOf(interactions) {
+  const written = Object.entries(interactions).map(([description, { request, response }]) => ({
+    description,
+    request: { method: 'POST', path: '/orders', ...request },
+    response: { status: 200, ...response },
+  }));
+  return readPact(
+    JSON.stringify({ consumer: { name: 'web' }, provider: { name: 'orders' }, interactions: written }),
+    'pact.json',
+  );
+}

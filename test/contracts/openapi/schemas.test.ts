@@ -135,6 +135,15 @@ describe('branches', () => {
     ]);
   });
 
+  test('so does one more alternative among required fields', async () => {
+    const anyOneOf = (...names) =>
+      object({ a: string, b: string, c: string }, [], { oneOf: names.map((name) => ({ required: [name] })) });
+    expect(await inRequest(anyOneOf('a', 'b'), anyOneOf('a', 'b', 'c'))).toEqual([
+      'safe request-branch-added: request body gained branch 3',
+      'breaking request-branches-overlap: request body has values that now match both branch 1 and branch 3 of its oneOf',
+    ]);
+  });
+
   test('branches that overlap only through fields they do not declare are dangerous', async () => {
     const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => object({ [name]: string, id: string }, [name, 'id']));
     expect(await inRequest({ oneOf: [a, b, c] }, { oneOf: [a, b, c, d] })).toEqual([

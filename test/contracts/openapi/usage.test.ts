@@ -1,20 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { locationsOf, usageOfChanges, usageOfLocations } from '../../../contracts/openapi/usage.js';
-import { readPact } from '../../../contracts/pact/read.js';
-import { accepting, diff, endpoint, integer, json, object, read, ref, returning, string } from './documents.js';
-
-/** A pact with an interaction for each name. Each calls `POST /orders` and expects 200, unless it says otherwise. */
-function pactOf(interactions) {
-  const written = Object.entries(interactions).map(([description, { request, response }]) => ({
-    description,
-    request: { method: 'POST', path: '/orders', ...request },
-    response: { status: 200, ...response },
-  }));
-  return readPact(
-    JSON.stringify({ consumer: { name: 'web' }, provider: { name: 'orders' }, interactions: written }),
-    'pact.json',
-  );
-}
+import { accepting, diff, endpoint, integer, json, object, pactOf, read, ref, returning, string } from './documents.js';
 
 /** Who is hit by a breaking change, after the changes have been stored as JSON. */
 async function hit(before, after, interactions) {

@@ -5,13 +5,14 @@ import type { Context } from './comparison.js';
 import { fingerprint } from './fingerprint.js';
 import { canMeet, straysInto } from './overlap.js';
 import { haveSameBranches } from './pairing.js';
-import type { Kind, Shape } from './shapes.js';
+import { stated, type Kind, type Shape } from './shapes.js';
 
 interface Overlap {
   readonly giver: Shape;
   /** The taker's shape for the giver's values. */
   readonly home: Shape;
   readonly rival: Shape;
+  /** The giver's document let these values match two branches as well. */
   readonly isOld: boolean;
 }
 
@@ -49,18 +50,31 @@ function findOverlaps(
       const oldBranch = twin && excluding(twin, giver);
       if (oldBranch && (context.same(oldBranch, branch) || haveSameBranches(twin, rival, context))) return [];
       if (!canMeet(giver, rival, kinds) || !canMeet(home, rival, kinds)) return [];
-      // Lists of different things all match the empty list, and did so before.
-      const isOld =
-        twin !== undefined && oldBranch !== undefined && kinds.includes('array') && canMeet(giver, twin, kinds);
+      const isOld = twin !== undefined && oldBranch !== undefined && metBefore(giver, twin, rival, kinds);
       return { giver, home, rival, isOld };
     }),
   );
 }
 
-/** A document whose branches already match each other's objects can only mean `oneOf` as `anyOf`. */
+/** Lists of different things all match the empty list, and objects are told apart by what they require. */
+function metBefore(giver: Shape, twin: Shape, rival: Shape, kinds: readonly Kind[]): boolean {
+  const isAsStrict = kinds.includes('array') || (kinds.includes('object') && requiresAllOf(rival, twin));
+  return isAsStrict && straysInto(giver, twin, kinds);
+}
+
+/** Where even the barest object of one branch matches another, the document can only mean `oneOf` as `anyOf`. */
 const isLoose = (shapes: readonly Shape[], kinds: readonly Kind[]): boolean =>
   kinds.includes('object') &&
-  shapes.some((one) => shapes.some((other) => areExclusive(one, other) && straysInto(one, other, kinds)));
+  shapes.some((one) =>
+    shapes.some((other) => areExclusive(one, other) && requiresAllOf(one, other) && canMeet(one, other, kinds)),
+  );
+
+function requiresAllOf(one: Shape, other: Shape): boolean {
+  const required = new Set(stated(one, 'required').flat());
+  return stated(other, 'required')
+    .flat()
+    .every((name) => required.has(name));
+}
 
 function describe(rule: Difference['rule'], when: string, overlaps: readonly Overlap[]): Difference {
   const labels = overlaps.slice(0, 1).flatMap(({ home, rival }) => [labelOf(home), labelOf(rival)]);
