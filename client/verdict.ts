@@ -107,6 +107,8 @@ function parameters(
 ): string[] {
   return Object.entries(values).flatMap(([key, value]) => {
     if (value === '') throw new InputError(`The ${key} in the question is empty. Is a variable not set?`);
-    return value === undefined || value === false ? [] : `${encodeURIComponent(nameOf(key))}=${encodeURIComponent(value)}`;
+    return value === undefined || value === false
+      ? []
+      : `${encodeURIComponent(nameOf(key))}=${encodeURIComponent(value)}`;
   });
 }

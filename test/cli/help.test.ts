@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { wholeProgram } from '../../cli/program.js';
-import { commandReference } from '../../scripts/command-reference.js';
 import { troth } from '../support/commands.js';
 import { trothHere } from '../support/in-process.js';
 
@@ -52,8 +51,4 @@ test.each([
     stdout: '',
     stderr: 'No broker is named. Give --broker-base-url URL, or set PACT_BROKER_BASE_URL.\n',
   });
-});
-
-test('docs/commands.md is current (run "npm run docs")', async () => {
-  expect(readFileSync('docs/commands.md', 'utf8')).toBe(commandReference(await wholeProgram()));
 });

@@ -47,7 +47,10 @@ test('never records a deployment twice', async () => {
 test.each([
   [{ versions: [] }, 'No version is named.'],
   [{ versions: [{ pacticipant: 'web', version: undefined }] }, 'No version of web is named.'],
-  [{ versions: [{ pacticipant: 'web', version: '1' }], toEnvironment: '' }, 'The environment in the question is empty.'],
+  [
+    { versions: [{ pacticipant: 'web', version: '1' }], toEnvironment: '' },
+    'The environment in the question is empty.',
+  ],
 ])('does not ask a question with a hole in it (%#)', async (question, message) => {
   const { url } = await scriptedServer({ json: { summary: { deployable: true } } });
   await expect(new BrokerClient({ baseUrl: url }).canIDeploy(question)).rejects.toThrow(message);
