@@ -7,6 +7,11 @@ const tagged = (kind, fields = {}) => object({ kind: { const: kind }, ...fields 
 
 test.each([
   [
+    'patterns split with allOf',
+    { patternProperties: { '^x': string, y$: integer } },
+    { allOf: [{ patternProperties: { '^x': string } }, { patternProperties: { y$: integer } }] },
+  ],
+  [
     'split with allOf',
     object({ a: string, b: string }, ['a']),
     { allOf: [object({ a: string }, ['a']), object({ b: string })] },

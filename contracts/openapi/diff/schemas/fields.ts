@@ -89,7 +89,10 @@ function compareOtherFields(shapes: Pair<Shape>, except: readonly string[], { si
 function rivalSchemas(giver: Shape, pattern: string): Schema[] {
   const prefixOf = (text: string): string => (text.includes('|') ? '' : (/^\^([\w-]+)(?![*?{])/.exec(text)?.[1] ?? ''));
   const canMeet = (one: string, other: string): boolean => one.startsWith(other) || other.startsWith(one);
-  return stated(giver, 'patternProperties')
+  const isClosed = stated(giver, 'unevaluatedProperties').length > 0;
+  // Without a limit on other fields, nothing was assumed of the name that a rival could undo.
+  const members = giver.members.filter((member) => isClosed || member.additionalProperties);
+  return stated({ members }, 'patternProperties')
     .filter((schemas) => !schemas.has(pattern))
     .flatMap((schemas) => [...schemas])
     .filter(([other]) => canMeet(prefixOf(other), prefixOf(pattern)))
