@@ -9,3 +9,22 @@ export type { DeployQuestion, DeployVerdict, RefusalReason, VersionSelector } fr
 export { checkContract, diffSpecs } from './contracts/analysis/reports.js';
 export type { CheckReport, DiffReport, InteractionReport } from './contracts/analysis/reports.js';
 export type { Change, CheckOutcome, CheckProblem, Severity } from './contracts/findings.js';
+export { verifyProvider } from './verifier/verify-provider.js';
+export type {
+  ConsumerVersionSelector,
+  MessageHandler,
+  MessageRequest,
+  ProviderMessage,
+  ProviderRequest,
+  StateHandler,
+  StateParams,
+  VerificationProgress,
+  VerifyOptions,
+} from './verifier/options.js';
+export type {
+  FailureCategory,
+  InteractionResult,
+  PactResult,
+  VerificationMismatch,
+  VerificationResult,
+} from './verifier/results.js';

@@ -86,10 +86,8 @@ Passed: 3 of 3 operations covered, 8 requests passed. The spec is proven.
   });
 
   it('proves its GraphQL schema, and fails at a field that it has lost', async () => {
-    expect(await verifySpec({ spec: [schema], providerBaseUrl: await orders() })).toMatchObject({
-      success: true,
-      proven: true,
-    });
+    const sound = await verifySpec({ spec: [schema], providerBaseUrl: await orders() });
+    expect({ proven: sound.proven, failures: failures(sound) }).toEqual({ proven: true, failures: {} });
     const drifted = await verifySpec({
       spec: [schema],
       providerBaseUrl: `${await orders({ droppedFromGraphql: ['lines'] })}/graphql`,
