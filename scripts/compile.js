@@ -18,7 +18,7 @@ const forNode = { platform: 'node', target: 'node20', logLevel: 'warning' };
 const require = createRequire(import.meta.url);
 
 await build({
-  entryPoints: ['index.ts', ...files.filter((file) => /(?<!\.d|quick-gate)\.tsx?$/.test(file))],
+  entryPoints: ['index.ts', ...files.filter((file) => /(?<!\.d|quick-gate|quick-start)\.tsx?$/.test(file))],
   outbase: '.',
   outdir: 'dist',
   format: 'esm',
@@ -35,12 +35,14 @@ await build({
 });
 await build({
   ...forNode,
-  entryPoints: ['cli/quick-gate.ts'],
-  outfile: 'dist/cli/quick-gate.cjs',
+  entryPoints: { 'quick-gate': 'cli/quick-gate.ts', 'quick-verify': 'cli/verify/quick-start.ts' },
+  outdir: 'dist/cli',
+  outExtension: { '.js': '.cjs' },
   format: 'cjs',
   bundle: true,
   minify: true,
-  external: ['undici', 'tinyglobby', 'fastest-levenshtein'],
+  external: ['undici', 'tinyglobby', 'fastest-levenshtein', '*/run-spec.js'],
+  define: { 'import.meta.url': '__filename' },
   supported: { 'dynamic-import': false },
   banner: { js: `/* Includes commander.\n${readFileSync(join(require.resolve('commander'), '../LICENSE'), 'utf8')}*/` },
 });
