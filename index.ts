@@ -28,3 +28,5 @@ export type {
   VerificationMismatch,
   VerificationResult,
 } from './verifier/results.js';
+export { startBroker } from './broker/start.js';
+export type { BrokerOptions, RunningBroker } from './broker/start.js';

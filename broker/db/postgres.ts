@@ -1,0 +1,153 @@
+import {
+  CompiledQuery,
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+  type DatabaseConnection,
+  type Dialect,
+  type Driver,
+  type FunctionNode,
+  type QueryResult,
+  type TransactionSettings,
+} from 'kysely';
+import pg from 'pg';
+import type { Activity } from './activity.js';
+import { preparedName } from './statement.js';
+
+export function postgresDialect(url: string, activity: Activity): Dialect {
+  return {
+    createAdapter: () => new PostgresAdapter(),
+    createDriver: () => new PostgresDriver(url, activity),
+    createIntrospector: (db) => new PostgresIntrospector(db),
+    createQueryCompiler: () => new TranslatingCompiler(),
+  };
+}
+
+/**
+ * Every query walks indexes from a few known rows, in the order that its joins are written. Saying so keeps a plan that
+ * was made while the tables were small from scanning them once they are large.
+ */
+const sessionSettings = [
+  'plan_cache_mode = force_generic_plan',
+  'join_collapse_limit = 1',
+  'enable_seqscan = off',
+  'enable_bitmapscan = off',
+  'enable_hashjoin = off',
+  'enable_mergejoin = off',
+  'enable_material = off',
+  'jit = off',
+];
+
+const functionNames: Readonly<Record<string, string>> = {
+  json_each: 'json_array_elements',
+  json_group_array: 'json_agg',
+  json_object: 'json_build_object',
+};
+
+class TranslatingCompiler extends PostgresQueryCompiler {
+  protected override visitFunction(node: FunctionNode): void {
+    super.visitFunction({ ...node, func: functionNames[node.func] ?? node.func });
+  }
+}
+
+/** Numbers come as numbers and JSON as text, as they do from SQLite. */
+function typeParsers(): pg.TypeOverrides {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  types.setTypeParser(pg.types.builtins.NUMERIC, Number);
+  types.setTypeParser(pg.types.builtins.JSON, String);
+  return types;
+}
+
+class Connection implements DatabaseConnection {
+  /** Whether it failed in a way that leaves its state unknown. */
+  isBroken = false;
+
+  constructor(
+    readonly client: pg.PoolClient,
+    private readonly activity: Activity,
+  ) {
+    client.on('error', () => (this.isBroken = true));
+  }
+
+  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+    this.activity.statements += 1;
+    try {
+      const result = await this.client.query<never>({ name: preparedName(sql), text: sql, values: [...parameters] });
+      return { rows: result.rows, numAffectedRows: BigInt(result.rowCount ?? 0) };
+    } catch (error) {
+      this.isBroken ||= !(error instanceof pg.DatabaseError) || error.severity !== 'ERROR';
+      throw error;
+    }
+  }
+
+  streamQuery(): never {
+    throw new Error('Read in pages: a stream would hold a connection.');
+  }
+}
+
+class PostgresDriver implements Driver {
+  readonly #pool: pg.Pool;
+  readonly #connections = new WeakMap<pg.PoolClient, Connection>();
+
+  constructor(
+    connectionString: string,
+    private readonly activity: Activity,
+  ) {
+    this.#pool = new pg.Pool({
+      connectionString,
+      application_name: 'troth',
+      max: activity.capacity,
+      types: typeParsers(),
+      keepAlive: true,
+      connectionTimeoutMillis: 10_000,
+      idleTimeoutMillis: 300_000,
+    });
+    // The pool drops an idle connection that fails, and the next request opens another.
+    this.#pool.on('error', () => undefined);
+  }
+
+  init(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  async acquireConnection(): Promise<Connection> {
+    this.activity.waiting += 1;
+    const client = await this.#pool.connect().finally(() => (this.activity.waiting -= 1));
+    const connection = this.#connections.get(client) ?? (await this.#setUp(client));
+    this.activity.busy += 1;
+    return connection;
+  }
+
+  async #setUp(client: pg.PoolClient): Promise<Connection> {
+    const connection = new Connection(client, this.activity);
+    await client.query(sessionSettings.map((setting) => `set ${setting};`).join('')).catch((error: unknown) => {
+      client.release(true);
+      throw error;
+    });
+    this.#connections.set(client, connection);
+    return connection;
+  }
+
+  releaseConnection(connection: Connection): Promise<void> {
+    this.activity.busy -= 1;
+    connection.client.release(connection.isBroken);
+    return Promise.resolve();
+  }
+
+  async beginTransaction(connection: Connection, { isolationLevel }: TransactionSettings): Promise<void> {
+    await connection.executeQuery(CompiledQuery.raw(`begin isolation level ${isolationLevel ?? 'read committed'}`));
+  }
+
+  async commitTransaction(connection: Connection): Promise<void> {
+    await connection.executeQuery(CompiledQuery.raw('commit'));
+  }
+
+  async rollbackTransaction(connection: Connection): Promise<void> {
+    if (!connection.isBroken) await connection.executeQuery(CompiledQuery.raw('rollback'));
+  }
+
+  destroy(): Promise<void> {
+    return this.#pool.end();
+  }
+}

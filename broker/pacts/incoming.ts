@@ -1,0 +1,85 @@
+import type { ContractKind } from '../../contracts/findings.js';
+import { InputError } from '../../contracts/input-error.js';
+import { canonicalJson, isJsonObject, writeJson, type Json, type JsonObject } from '../../contracts/json.js';
+import { hashText, identifyPact } from '../../contracts/pact/identity.js';
+import { readJson } from '../../contracts/read-json.js';
+import { invalid } from '../http/problem.js';
+import { publishingConflict } from './difference.js';
+
+/** A contract that has been read, and is not yet stored. */
+export interface IncomingContract {
+  readonly provider: string;
+  readonly kind: ContractKind;
+  readonly hash: string;
+  /** The text to store. Most publishes repeat known content, and never ask for it. */
+  readonly content: () => string;
+  /** Whether a pact is added to the one that the version already has. */
+  readonly merge: boolean;
+}
+
+const lists = ['interactions', 'messages'] as const;
+
+/** Checks no more than storing needs: a pact that only newer verifiers can run must still get through. */
+export function incomingPact(
+  text: string,
+  source: string,
+  parties: { consumer: string; provider: string },
+  merge: boolean,
+): IncomingContract {
+  const document = readJson(text, source);
+  const isList = (list: Json | undefined): boolean => list == null || (Array.isArray(list) && list.every(isJsonObject));
+  if (!isJsonObject(document) || lists.every((key) => document[key] == null)) {
+    throw new InputError(`${source} is not a pact: it has neither "interactions" nor "messages".`);
+  }
+  const odd = lists.find((key) => !isList(document[key]));
+  if (odd !== undefined) throw new InputError(`${source} is not a pact: its "${odd}" must be a list of objects.`);
+  for (const [role, name] of Object.entries(parties)) {
+    const party = document[role];
+    if (isJsonObject(party) && party.name != null && party.name !== name) {
+      throw invalid(`${role}.name`, `is ${writeJson(party.name)} in the pact, but it is being published for "${name}"`);
+    }
+  }
+  const named = { consumer: { name: parties.consumer }, provider: { name: parties.provider }, ...document };
+  return pactOf(parties.provider, { ...named, _links: undefined, createdAt: undefined }, merge);
+}
+
+function pactOf(provider: string, pact: JsonObject, merge: boolean): IncomingContract {
+  const { hash, document } = identifyPact(pact);
+  return { provider, kind: 'pact', hash, content: () => writeJson(document), merge };
+}
+
+export function incomingOperations(text: string, provider: string): IncomingContract {
+  return {
+    provider,
+    kind: 'graphql-operations',
+    hash: hashText(`operations\n${text.trim()}`),
+    content: () => text,
+    merge: false,
+  };
+}
+
+/** Adds a pact's interactions to those of an earlier one. A description and a provider state name one interaction. */
+export function mergePacts(earlierText: string, incoming: IncomingContract): IncomingContract {
+  const [earlier, later] = [earlierText, incoming.content()]
+    .map((text) => readJson(text, 'The pact'))
+    .filter(isJsonObject);
+  const merged: JsonObject = { ...earlier };
+  for (const key of lists) {
+    const [old = [], added = []] = [earlier?.[key], later?.[key]].map((list) =>
+      Array.isArray(list) ? list.filter(isJsonObject) : [],
+    );
+    const [ids, names] = [new Set(old.map(({ _id }) => _id)), new Set(old.map(nameOf))];
+    const fresh = added.filter(({ _id }) => !ids.has(_id));
+    const clash = fresh.find((interaction) => names.has(nameOf(interaction)));
+    if (clash !== undefined) {
+      const message = `Cannot merge the pacts for ${incoming.provider}: two different interactions have the description ${writeJson(clash.description ?? '')} and the same provider state. Give one of them another description.`;
+      throw publishingConflict(message);
+    }
+    if (fresh.length > 0) merged[key] = [...old, ...fresh];
+  }
+  return pactOf(incoming.provider, merged, true);
+}
+
+function nameOf({ description = null, providerStates, providerState, provider_state }: JsonObject): string {
+  return canonicalJson([description, providerStates ?? providerState ?? provider_state ?? null]);
+}

@@ -1,0 +1,14 @@
+import type { Logger } from 'pino';
+import type { Database } from './db/open.js';
+import type { Announce } from './events.js';
+import type { Settings } from './settings/settings.js';
+import type { Analyst } from './specs/analyst.js';
+
+/** What `start.ts` builds once, and every request uses. */
+export interface Parts {
+  readonly settings: Settings;
+  readonly database: Database;
+  readonly log: Logger;
+  readonly analyst: Analyst;
+  readonly announce: Announce;
+}

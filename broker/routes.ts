@@ -1,0 +1,47 @@
+import { approvalRoutes } from './approvals/routes.js';
+import { deploymentRoutes } from './environments/deployment-routes.js';
+import { environmentRoutes } from './environments/routes.js';
+import { healthRoutes } from './http/health-routes.js';
+import { indexRoute } from './http/index-route.js';
+import type { Route } from './http/route.js';
+import { integrationRoutes } from './integrations/routes.js';
+import { planRoute } from './matrix/plan-route.js';
+import { matrixRoutes } from './matrix/routes.js';
+import { labelRoutes } from './pacticipants/label-routes.js';
+import { pacticipantRoutes } from './pacticipants/routes.js';
+import { pactListRoutes } from './pacts/list-routes.js';
+import { publishRoute } from './pacts/publish-route.js';
+import { pactRoutes } from './pacts/routes.js';
+import { publishSpecRoute } from './specs/publish-route.js';
+import { specRoutes } from './specs/routes.js';
+import { owedRoute } from './to-verify/owed.js';
+import { toVerifyRoutes } from './to-verify/routes.js';
+import { verificationRoutes } from './verifications/routes.js';
+import { branchRoutes } from './versions/branch-routes.js';
+import { refVersionRoutes } from './versions/ref-version-routes.js';
+import { versionRoutes } from './versions/routes.js';
+
+/** They are tried in this order, so the busiest come first. */
+export const routes: readonly Route[] = [
+  ...matrixRoutes,
+  publishRoute,
+  ...toVerifyRoutes,
+  indexRoute,
+  ...healthRoutes,
+  ...verificationRoutes,
+  ...pactRoutes,
+  ...pactListRoutes,
+  ...refVersionRoutes,
+  ...versionRoutes,
+  ...branchRoutes,
+  ...deploymentRoutes,
+  ...environmentRoutes,
+  ...approvalRoutes,
+  ...labelRoutes,
+  ...pacticipantRoutes,
+  ...integrationRoutes,
+  publishSpecRoute,
+  ...specRoutes,
+  planRoute,
+  owedRoute,
+];

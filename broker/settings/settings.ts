@@ -1,0 +1,49 @@
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
+
+export interface Settings {
+  /** 0 picks a free one. */
+  readonly port: number;
+  readonly host: string;
+  /** `sqlite:FILE` or `postgres://…`. */
+  readonly databaseUrl: string;
+  readonly databaseMaxConnections: number;
+  /** The addresses that clients use. Links start with the one that a request came to, or else with the first. */
+  readonly baseUrls: readonly string[];
+  /** Whether `X-Forwarded-*` headers are believed. */
+  readonly trustProxy: boolean;
+  readonly logLevel: LogLevel;
+
+  /** The first of these that a pacticipant publishes to becomes its main branch. */
+  readonly mainBranchCandidates: readonly string[];
+  readonly autoDetectMainBranch: boolean;
+  /** Whether a tag that is named like an environment records a deployment there. */
+  readonly createDeployedVersionsForTags: boolean;
+  /** Whether the first tag of a new version that has no branch becomes its branch. */
+  readonly useFirstTagAsBranch: boolean;
+  readonly useFirstTagAsBranchSeconds: number;
+
+  readonly maxBodyMegabytes: number;
+  /** The limits of one diff or static check. */
+  readonly analysisSeconds: number;
+  readonly analysisMegabytes: number;
+}
+
+export const defaultSettings: Settings = {
+  port: 9292,
+  host: '127.0.0.1',
+  databaseUrl: 'sqlite:troth.sqlite',
+  databaseMaxConnections: 10,
+  baseUrls: [],
+  trustProxy: false,
+  logLevel: 'info',
+
+  mainBranchCandidates: ['develop', 'main', 'master'],
+  autoDetectMainBranch: true,
+  createDeployedVersionsForTags: true,
+  useFirstTagAsBranch: true,
+  useFirstTagAsBranchSeconds: 10,
+
+  maxBodyMegabytes: 100,
+  analysisSeconds: 60,
+  analysisMegabytes: 2048,
+};
