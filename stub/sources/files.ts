@@ -1,0 +1,25 @@
+import { filesAt, type FoundFile } from '../../client/found-files.js';
+import { specsIn } from '../../client/spec-files.js';
+import { looksLikeJson, statedSpecKind } from '../../contracts/analysis/kinds.js';
+import { InputError } from '../../contracts/input-error.js';
+import { readPact } from '../../contracts/pact/read.js';
+import type { Contracts } from './sources.js';
+
+export async function contractsInFiles(paths: readonly string[]): Promise<Contracts> {
+  const files = filesAt(paths, ['.json', '.yaml', '.yml']);
+  const pacts = files.filter(isPact);
+  const specs = await specsIn(files.filter((file) => !pacts.includes(file)));
+  if (pacts.length + specs.length === 0) {
+    throw new InputError(`There is no pact, OpenAPI document or GraphQL schema in ${paths.join(', ')}.`);
+  }
+  return { pacts: pacts.map(({ text, source }) => readPact(text, source)), specs: specs.map(({ spec }) => spec) };
+}
+
+/** A pact may hold a spec in a body, and a spec may have an example with "messages". Only a pact names both parties. */
+function isPact({ text, isMeant }: FoundFile): boolean {
+  if (!looksLikeJson(text)) return false;
+  const hasList = /"(interactions|messages)"\s*:\s*\[/.test(text);
+  const hasParty = /"consumer"\s*:\s*\{\s*"name"\s*:\s*"/.test(text);
+  if (statedSpecKind(text)) return hasList && hasParty && !/^\s*\{\s*"(openapi|swagger)"/.test(text);
+  return hasParty || /"interactions"\s*:\s*\[/.test(text) || (isMeant && hasList);
+}
