@@ -30,3 +30,7 @@ export type {
 } from './verifier/results.js';
 export { startBroker } from './broker/start.js';
 export type { BrokerOptions, RunningBroker } from './broker/start.js';
+export { startStub } from './stub/start-stub.js';
+export type { FaultConfig, StubFault } from './stub/faults/config.js';
+export type { Stub, StubOptions } from './stub/options.js';
+export type { StubRequest } from './stub/request-log.js';

@@ -46,6 +46,8 @@ export class Cors {
   private allowedOrigin({ headers }: WireRequest): string | undefined {
     const [origin] = headerValues(headers, 'origin') ?? [];
     if (origin === undefined) return undefined;
-    return LOCAL_ORIGIN.test(origin) || this.origins.includes('*') || this.origins.includes(origin) ? origin : undefined;
+    return LOCAL_ORIGIN.test(origin) || this.origins.includes('*') || this.origins.includes(origin)
+      ? origin
+      : undefined;
   }
 }

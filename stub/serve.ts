@@ -37,7 +37,11 @@ export async function serve(incoming: IncomingMessage, outgoing: ServerResponse,
   }
 }
 
-function answer(request: WireRequest, outgoing: ServerResponse, { responders, dice, cors, log, states }: StubParts): void {
+function answer(
+  request: WireRequest,
+  outgoing: ServerResponse,
+  { responders, dice, cors, log, states }: StubParts,
+): void {
   const found = responders.reduce<Answer | undefined>((earlier, { find }) => earlier ?? find(request), undefined);
   const { source, template, problems = [], respond } = found ?? responders[0].refuse(request);
   states.markUsed();
@@ -45,6 +49,11 @@ function answer(request: WireRequest, outgoing: ServerResponse, { responders, di
   const faults = dice.roll(request.method, [path, template ?? path]);
   const response = responseUnder(faults, respond);
   const bytes = response && prepareResponse(outgoing, cors.allow(request, response));
-  log.add(request, { status: response?.status ?? null, answeredBy: source, problems, faults: faults.map(({ kind }) => kind) });
+  log.add(request, {
+    status: response?.status ?? null,
+    answeredBy: source,
+    problems,
+    faults: faults.map(({ kind }) => kind),
+  });
   deliver(faults, bytes, outgoing);
 }

@@ -20,7 +20,11 @@ import { loadSources, type Sources } from './sources/sources.js';
 export async function startStub(options: StubOptions): Promise<Stub> {
   const { host = '127.0.0.1', port = 0, seed = '' } = options;
   const faults = readFaults(loadSettings(options.faults ?? { faults: [] }, 'The fault config'));
-  const [cors, dice, log] = [new Cors(options.corsOrigins), new FaultDice(faults, seed), new RequestLog(options.onRequest)];
+  const [cors, dice, log] = [
+    new Cors(options.corsOrigins),
+    new FaultDice(faults, seed),
+    new RequestLog(options.onRequest),
+  ];
   const sources = await loadSources(options);
   const names = sources.interactions.flatMap(({ providerStates }) => providerStates.map(({ name }) => name));
   const states = new ProviderStates((sources.openApi ?? sources.graphQl) ? undefined : new Set(names));
@@ -65,7 +69,11 @@ async function respondersFor(
     interactions.length > 0 && pactResponder(interactions, states, seed),
     openApi && (await import('./openapi/responder.js')).openApiResponder(openApi, seed, stateful),
     graphQl &&
-      (await import('./graphql/responder.js')).graphQlResponder(graphQl, loadSettings(fixtures ?? {}, 'The fixtures'), seed),
+      (await import('./graphql/responder.js')).graphQlResponder(
+        graphQl,
+        loadSettings(fixtures ?? {}, 'The fixtures'),
+        seed,
+      ),
   ].filter((responder) => !!responder);
   if (!first) throw new InputError('The pacts hold no HTTP interaction, so there is nothing to serve.');
   return [first, ...rest];

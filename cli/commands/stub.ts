@@ -25,12 +25,18 @@ export const definition: CommandDefinition = {
       .option('--environment <name>', 'the provider as it is in this environment', filled)
       .option('--provider-app-version <version>', 'this version of the provider', filled)
       .option('--provider-branch <branch>', 'the latest version on this branch', filled)
-      .addOption(new Option('--only <kind>', 'take only one kind of contract from the broker').choices(['pacts', 'spec']))
+      .addOption(
+        new Option('--only <kind>', 'take only one kind of contract from the broker').choices(['pacts', 'spec']),
+      )
       .option('--stateful', 'OpenAPI: remember what was created, changed and deleted')
       .option('--fixtures <file>', 'GraphQL: values by type and field, in JSON or YAML', filled)
       .option('--faults <file>', 'delays and failures to inflict, in JSON or YAML', filled)
       .option('--seed <text>', 'another seed gives other generated values', filled)
-      .option('--cors-origin <origin>', 'let pages from this origin, or *, call the stub; localhost always may', repeated)
+      .option(
+        '--cors-origin <origin>',
+        'let pages from this origin, or *, call the stub; localhost always may',
+        repeated,
+      )
       .addOption(outputOption());
     addBrokerOptions(command)
       .addHelpText(

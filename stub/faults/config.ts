@@ -39,13 +39,23 @@ export function readFaults({ value, source }: Settings): FaultConfig {
   const readFault = (written: Json, index: number): StubFault => {
     const place = `faults[${index}]`;
     const given = isJsonObject(written) ? written : refuse(place, 'an object with a kind', written);
-    const kind = KINDS.find((each) => each === given.kind) ?? refuse(`${place}.kind`, `one of ${KINDS.join(', ')}`, given.kind);
-    objectAt(place, given, ['kind', 'endpoint', 'probability', ...(kind === 'delay' ? ['ms'] : kind === 'error' ? ['status'] : [])]);
+    const kind =
+      KINDS.find((each) => each === given.kind) ?? refuse(`${place}.kind`, `one of ${KINDS.join(', ')}`, given.kind);
+    objectAt(place, given, [
+      'kind',
+      'endpoint',
+      'probability',
+      ...(kind === 'delay' ? ['ms'] : kind === 'error' ? ['status'] : []),
+    ]);
     const number = (key: string, least: number, most: number, fallback?: number): number => {
       const found = given[key] === undefined ? fallback : given[key];
       const isWhole = key === 'probability' || Number.isInteger(found);
       if (typeof found === 'number' && isWhole && found >= least && found <= most) return found;
-      return refuse(`${place}.${key}`, `a ${key === 'probability' ? '' : 'whole '}number from ${least} to ${most}`, found);
+      return refuse(
+        `${place}.${key}`,
+        `a ${key === 'probability' ? '' : 'whole '}number from ${least} to ${most}`,
+        found,
+      );
     };
     const { endpoint = '*' } = given;
     if (typeof endpoint !== 'string' || !parseEndpoint(endpoint)) {
@@ -62,7 +72,8 @@ export function readFaults({ value, source }: Settings): FaultConfig {
 
   const { seed, faults } = objectAt('the top', value, ['seed', 'faults']);
   if (!Array.isArray(faults)) return refuse('faults', 'a list', faults);
-  if (seed !== undefined && typeof seed !== 'string' && typeof seed !== 'number') return refuse('seed', 'a number or a string', seed);
+  if (seed !== undefined && typeof seed !== 'string' && typeof seed !== 'number')
+    return refuse('seed', 'a number or a string', seed);
   return { seed, faults: faults.map(readFault) };
 }
 

@@ -12,7 +12,8 @@ export function responseUnder(faults: readonly StubFault[], respond: () => WireR
   if (kind === 'error') return jsonResponse(status, { error: 'A fault from the config struck this request.' });
   const response = respond();
   // A control character is allowed neither in JSON nor in XML, wherever the cut falls.
-  if (kind === 'malformed') return { ...response, body: Buffer.concat([firstHalf(response.body), Buffer.from('\0<{')]) };
+  if (kind === 'malformed')
+    return { ...response, body: Buffer.concat([firstHalf(response.body), Buffer.from('\0<{')]) };
   return response;
 }
 

@@ -15,7 +15,8 @@ export function unreachedFaults({ faults }: FaultConfig, { interactions, openApi
     const covers = parseEndpoint(endpoint);
     const example = endpoint.replace(/^\S+ +/, '');
     const isServed = served.some(
-      ({ method, path }) => covers?.(method, path) || (covers?.(method, example) && parseEndpoint(path)?.(method, example)),
+      ({ method, path }) =>
+        covers?.(method, path) || (covers?.(method, example) && parseEndpoint(path)?.(method, example)),
     );
     return isServed ? [] : [`faults[${index}] names ${endpoint}, which is no endpoint of the contracts.`];
   });

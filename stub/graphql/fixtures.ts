@@ -35,18 +35,26 @@ export function readFixtures({ value, source }: Settings, schema: GraphQLSchema)
         refuse(place, `does not fit: ${messageOf(error)}`);
       }
     } else {
-      const { __typename: name, ...members } = isJsonObject(given) ? given : refuse(place, `must be an object, as its type is ${type.name}.`);
+      const { __typename: name, ...members } = isJsonObject(given)
+        ? given
+        : refuse(place, `must be an object, as its type is ${type.name}.`);
       const possible = isAbstractType(type) ? schema.getPossibleTypes(type) : [type].filter(isObjectType);
       const chosen = name === undefined ? type : possible.find((each) => each.name === name);
       if (!chosen) refuse(`${place}.__typename`, `must be one of ${possible.join(', ')}.`);
       const fields = chosen && 'getFields' in chosen ? chosen.getFields() : {};
       for (const [key, member] of Object.entries(members)) {
         const hint = isAbstractType(chosen) ? 'Check the name, or give a "__typename".' : 'Check the name.';
-        check(member, fields[key]?.type ?? refuse(`${place}.${key}`, `is no field of ${String(chosen)}. ${hint}`), `${place}.${key}`);
+        check(
+          member,
+          fields[key]?.type ?? refuse(`${place}.${key}`, `is no field of ${String(chosen)}. ${hint}`),
+          `${place}.${key}`,
+        );
       }
     }
   };
-  const entries = Object.entries(isJsonObject(value) ? value : refuse('the top', 'must be an object, with types as its keys.'));
+  const entries = Object.entries(
+    isJsonObject(value) ? value : refuse('the top', 'must be an object, with types as its keys.'),
+  );
   for (const [name, given] of entries) {
     const type = schema.getType(name);
     if (!type || isInputObjectType(type)) refuse(name, 'is no output type of the schema. Check the name.');

@@ -48,17 +48,34 @@ export function mockResolver(
       const type = getNullableType(outer);
       if (fixed === null) return null;
       if (isListType(type)) {
-        const items = Array.isArray(fixed) ? fixed : Array.from({ length: objects < MANY_OBJECTS ? 2 : 1 }, () => undefined);
+        const items = Array.isArray(fixed)
+          ? fixed
+          : Array.from({ length: objects < MANY_OBJECTS ? 2 : 1 }, () => undefined);
         return items.map((item, index) => mock(type.ofType, item, `${seed} ${index}`));
       }
       if (isLeafType(type)) return fixed ?? fixtures.get(type.name) ?? mockLeaf(type, fieldName, seededRandom(seed));
       objects += 1;
       const members = isJsonObject(fixed) ? fixed : {};
-      const inputs = Object.values(args).filter(isRecord).flatMap((input) => Object.entries(input));
-      const __typename = typeNameOf(type.name, members.__typename ?? memberOf(fixtures.get(type.name), '__typename'), schema, seed);
-      return { __typename, seed, fixed: members, asked: { ...Object.fromEntries(inputs), ...args } } satisfies MockObject;
+      const inputs = Object.values(args)
+        .filter(isRecord)
+        .flatMap((input) => Object.entries(input));
+      const __typename = typeNameOf(
+        type.name,
+        members.__typename ?? memberOf(fixtures.get(type.name), '__typename'),
+        schema,
+        seed,
+      );
+      return {
+        __typename,
+        seed,
+        fixed: members,
+        asked: { ...Object.fromEntries(inputs), ...args },
+      } satisfies MockObject;
     };
-    const holders = [parent.fixed, ...[parentType, ...parentType.getInterfaces()].map(({ name }) => fixtures.get(name))];
+    const holders = [
+      parent.fixed,
+      ...[parentType, ...parentType.getInterfaces()].map(({ name }) => fixtures.get(name)),
+    ];
     const fixed = holders.map((holder) => memberOf(holder, fieldName)).find((value) => value !== undefined);
     const asked = Object.hasOwn(parent.asked, fieldName) ? parent.asked[fieldName] : undefined;
     if (fixed === undefined && canRepeat(asked, returnType)) return asked;

@@ -25,7 +25,8 @@ export function graphQlResponder(schema: GraphQLSchema, settings: Settings, seed
     find(request) {
       const sent = operationsIn(request);
       const operations = [sent].flat().filter(isJsonObject);
-      if (operations.length === 0 || !operations.every((each) => 'query' in each || 'extensions' in each)) return undefined;
+      if (operations.length === 0 || !operations.every((each) => 'query' in each || 'extensions' in each))
+        return undefined;
       const outcomes = operations.map((operation) => run(operation, request.method, schema, fixtures, seed));
       return answerWith(outcomes, Array.isArray(sent));
     },
@@ -43,7 +44,10 @@ function answerWith(outcomes: readonly Outcome[], isBatch: boolean): Answer {
   return {
     source: outcomes.map(({ name }) => name).join(', '),
     problems: outcomes.flatMap(({ errors = [] }) => errors.map(({ message }) => message)),
-    respond: () => ({ ...jsonResponse(status, null), body: Buffer.from(JSON.stringify(isBatch ? results : results[0])) }),
+    respond: () => ({
+      ...jsonResponse(status, null),
+      body: Buffer.from(JSON.stringify(isBatch ? results : results[0])),
+    }),
   };
 }
 
@@ -52,7 +56,9 @@ function operationsIn(wire: WireRequest): Json | undefined {
   if (method === 'GET') return Object.fromEntries([...query].map(([name, [value]]) => [name, value]));
   const text = decodeBody(bytesOf(body), body?.contentType) ?? '';
   if (method !== 'POST') return undefined;
-  return parseMediaType(body?.contentType ?? '').essence === 'application/graphql' ? { query: text } : embeddedJson(text);
+  return parseMediaType(body?.contentType ?? '').essence === 'application/graphql'
+    ? { query: text }
+    : embeddedJson(text);
 }
 
 function run(sent: JsonObject, method: string, schema: GraphQLSchema, fixtures: Fixtures, seed: string): Outcome {
@@ -68,8 +74,13 @@ function run(sent: JsonObject, method: string, schema: GraphQLSchema, fixtures: 
     const errors = validate(schema, document);
     if (errors.length > 0) return { name, errors };
     if (operation?.operation === OperationTypeNode.SUBSCRIPTION) return refused('The stub serves no subscriptions.');
-    if (operation?.operation === OperationTypeNode.MUTATION && method === 'GET') return refused('Send a mutation with POST.');
-    const variableValues = readPlainJson((typeof variables === 'string' ? variables : JSON.stringify(variables ?? null)) || 'null', '"variables"') ?? {};
+    if (operation?.operation === OperationTypeNode.MUTATION && method === 'GET')
+      return refused('Send a mutation with POST.');
+    const variableValues =
+      readPlainJson(
+        (typeof variables === 'string' ? variables : JSON.stringify(variables ?? null)) || 'null',
+        '"variables"',
+      ) ?? {};
     if (!isJsonObject(variableValues)) return refused('"variables" must be an object.');
     const rootValue: MockObject = { seed, fixed: {}, asked: {} };
     const fieldResolver = mockResolver(fixtures);

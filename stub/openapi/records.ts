@@ -10,7 +10,9 @@ const COUNTS = /^(total|count|total_?(count|items|elements))$/i;
 /** The member that holds the record, where a body wraps it as `{"data": {…}}`. */
 export function envelopeOf(schema: Schema): string | undefined {
   const names = propertyNamesOf(schema);
-  return names.includes('id') ? undefined : names.find((name) => ENVELOPES.includes(name) && typesOf(childOf(schema, name)).has('object'));
+  return names.includes('id')
+    ? undefined
+    : names.find((name) => ENVELOPES.includes(name) && typesOf(childOf(schema, name)).has('object'));
 }
 
 export function unwrapped(schema: Schema): Schema {
@@ -26,7 +28,9 @@ export function completed(sent: JsonObject, schema: Schema, seed: string): JsonO
     required.includes(name) || hasFlag(schema, name, 'readOnly') || childOf(schema, name).default !== undefined;
   return Object.fromEntries([
     ...Object.entries(isJsonObject(value) ? value : {}).filter(isAdded),
-    ...Object.entries(sent).filter(([name]) => !hasFlag(schema, name, 'writeOnly') && !hasFlag(schema, name, 'readOnly')),
+    ...Object.entries(sent).filter(
+      ([name]) => !hasFlag(schema, name, 'writeOnly') && !hasFlag(schema, name, 'readOnly'),
+    ),
   ]);
 }
 
@@ -49,7 +53,9 @@ export function recordAs(record: JsonObject, sample: Json, schema: Schema): Json
   }
   if (fitsReply(schema, record)) return record;
   if (!isJsonObject(sample)) return sample;
-  const view = Object.fromEntries(Object.keys(sample).map((name) => [name, (Object.hasOwn(record, name) ? record : sample)[name]]));
+  const view = Object.fromEntries(
+    Object.keys(sample).map((name) => [name, (Object.hasOwn(record, name) ? record : sample)[name]]),
+  );
   return fitsReply(schema, view) ? view : sample;
 }
 

@@ -22,10 +22,14 @@ export interface Call {
 /** Makes the body from a sample. `isExample`: the sample is the document's own example of the whole body. */
 type Adapt = (sample: Json, schema: Schema, isExample: boolean) => Json;
 
-export const fitsReply = (schema: Schema, value: Json): boolean => new Evaluation('reply').of(schema, new Place(value)).isValid;
+export const fitsReply = (schema: Schema, value: Json): boolean =>
+  new Evaluation('reply').of(schema, new Place(value)).isValid;
 
 export function successStatusOf({ responses }: Operation): number {
-  const [lowest = 200] = [...responses.keys()].map((key) => Number(key.replace('XX', '00'))).filter((status) => status >= 200).sort();
+  const [lowest = 200] = [...responses.keys()]
+    .map((key) => Number(key.replace('XX', '00')))
+    .filter((status) => status >= 200)
+    .sort();
   return lowest >= 400 && responses.has('default') ? 200 : lowest;
 }
 
@@ -69,12 +73,21 @@ export function refusal(call: Call, status: number, problems: readonly string[])
   });
   const own = jsonResponse(status, { error: 'The stub refuses the request.', problems: [...problems] });
   const response = isDescribed ? declared : { ...own, headers: new Map([...declared.headers, ...own.headers]) };
-  return withHeader(response, 'Troth-Problems', problems.join('; ').slice(0, 1000).replace(/[^ -~]/g, '?'));
+  return withHeader(
+    response,
+    'Troth-Problems',
+    problems
+      .join('; ')
+      .slice(0, 1000)
+      .replace(/[^ -~]/g, '?'),
+  );
 }
 
 function headerText({ name, schema, examples, explode, mediaType }: Parameter, seed: string): string {
   const { value } = sampleOf(schema, { direction: 'reply', seed: `${seed} ${name}`, examples });
   if (mediaType !== undefined && parseMediaType(mediaType).format === 'json') return writeJson(value);
   if (!isJsonObject(value)) return [value].flat().map(textOf).join(',');
-  return Object.entries(value).map(([key, member = null]) => `${key}${explode ? '=' : ','}${textOf(member)}`).join(',');
+  return Object.entries(value)
+    .map(([key, member = null]) => `${key}${explode ? '=' : ','}${textOf(member)}`)
+    .join(',');
 }

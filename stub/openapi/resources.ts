@@ -61,7 +61,12 @@ export class Resources {
     return response;
   }
 
-  private apply(call: Call, kind: Kind, collection: Collection, idInPath: string | undefined): WireResponse | undefined {
+  private apply(
+    call: Call,
+    kind: Kind,
+    collection: Collection,
+    idInPath: string | undefined,
+  ): WireResponse | undefined {
     const { operation } = call.route;
     const { method } = operation;
     const status = successStatusOf(operation);
@@ -73,16 +78,20 @@ export class Resources {
     const sent = recordIn(call);
     const sentId = Object.hasOwn(sent, kind.idField) ? (sent[kind.idField] ?? undefined) : undefined;
     const isCreation = idInPath === undefined && method === 'POST';
-    const id = idInPath ?? (sentId === undefined ? (isCreation ? this.newId(kind, collection, call.seed) : undefined) : textOf(sentId));
+    const id =
+      idInPath ??
+      (sentId === undefined ? (isCreation ? this.newId(kind, collection, call.seed) : undefined) : textOf(sentId));
     if (id === undefined) return undefined;
     const earlier = collection.get(id);
-    if (!earlier && !isCreation && method !== 'PUT') return refusal(call, 404, [`nothing is stored at ${call.request.path}`]);
+    if (!earlier && !isCreation && method !== 'PUT')
+      return refusal(call, 404, [`nothing is stored at ${call.request.path}`]);
     if (earlier && isCreation && operation.responses.has('409')) return refusal(call, 409, [`${id} exists already`]);
     if (earlier && !['POST', 'PUT', 'PATCH'].includes(method)) {
       if (method === 'DELETE') collection.delete(id);
       return show(earlier);
     }
-    if (!earlier && ++this.writes > MAX_RECORDS) return refusal(call, 507, [`the stub stores at most ${MAX_RECORDS} resources`]);
+    if (!earlier && ++this.writes > MAX_RECORDS)
+      return refusal(call, 507, [`the stub stores at most ${MAX_RECORDS} resources`]);
 
     const merged = earlier && !isCreation && method !== 'PUT' ? patched(earlier, sent) : sent;
     const record = {
@@ -91,7 +100,9 @@ export class Resources {
     };
     collection.set(id, record);
     const response = show(record, !earlier && operation.responses.has('201') ? 201 : status);
-    return isCreation ? withHeader(response, 'Location', `${call.request.path.replace(/\/$/, '')}/${percentEncode(id)}`) : response;
+    return isCreation
+      ? withHeader(response, 'Location', `${call.request.path.replace(/\/$/, '')}/${percentEncode(id)}`)
+      : response;
   }
 
   /** The next number where the schema takes one, and otherwise a sample such as a UUID. */

@@ -15,13 +15,19 @@ export function openApiResponder(document: OpenApiDocument, seed: string, isStat
     const preferred = /\bcode=([2-5]\d\d)\b/.exec(headerValues(call.request.headers, 'prefer')?.join() ?? '')?.[1];
     const status = Number(preferred ?? successStatusOf(call.route.operation));
     const stored = preferred === undefined ? resources?.carryOut(call) : undefined;
-    return stored ?? declaredResponse(call, status, (sample, schema, isExample) => (isExample ? sample : echoPathValues(sample, schema, call.route)));
+    return (
+      stored ??
+      declaredResponse(call, status, (sample, schema, isExample) =>
+        isExample ? sample : echoPathValues(sample, schema, call.route),
+      )
+    );
   };
   return {
     find(wire) {
       const request = parseRequest(wire);
       const route =
-        findRoute(document, request) ?? (request.method === 'HEAD' ? findRoute(document, { ...request, method: 'GET' }) : undefined);
+        findRoute(document, request) ??
+        (request.method === 'HEAD' ? findRoute(document, { ...request, method: 'GET' }) : undefined);
       if (!route) return undefined;
       const { operation } = route;
       const call = { route, request, accept: acceptOf(request), seed: `${seed} ${operation.method} ${request.path}` };
@@ -39,7 +45,11 @@ export function openApiResponder(document: OpenApiDocument, seed: string, isStat
       const allowed = [...new Set(routesTo(document, path).map(({ operation }) => operation.method))].join(', ');
       const error = allowed ? `${path} takes ${allowed}, and not ${method}.` : `The document has no path ${path}.`;
       const response = jsonResponse(allowed ? 405 : 404, { error });
-      return { source: null, problems: [error], respond: () => (allowed ? withHeader(response, 'Allow', allowed) : response) };
+      return {
+        source: null,
+        problems: [error],
+        respond: () => (allowed ? withHeader(response, 'Allow', allowed) : response),
+      };
     },
     reset: () => resources?.clear(),
   };

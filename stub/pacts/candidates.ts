@@ -18,13 +18,20 @@ type Active = readonly ProviderState[] | undefined;
 
 export function candidateFor(interaction: HttpInteraction, actual: WireRequest, active: Active): Candidate {
   const { request, providerStates } = interaction;
-  const stateValues = Object.fromEntries([...providerStates, ...(active ?? [])].flatMap(({ params }) => Object.entries(params)));
+  const stateValues = Object.fromEntries(
+    [...providerStates, ...(active ?? [])].flatMap(({ params }) => Object.entries(params)),
+  );
   const missingStates = providerStates
     .map(({ name }) => name)
     .filter((name) => active !== undefined && !active.some((state) => state.name === name));
   const asWritten = matchRequest(request, actual);
-  if (asWritten.length === 0 || request.generators === NOTHING) return { interaction, mismatches: asWritten, missingStates, stateValues };
-  const inState = generateRequest(withStateGeneratorsOnly(request), { stateValues, now: new Date(), random: Math.random });
+  if (asWritten.length === 0 || request.generators === NOTHING)
+    return { interaction, mismatches: asWritten, missingStates, stateValues };
+  const inState = generateRequest(withStateGeneratorsOnly(request), {
+    stateValues,
+    now: new Date(),
+    random: Math.random,
+  });
   return { interaction, mismatches: matchRequest(inState, actual), missingStates, stateValues };
 }
 
@@ -38,10 +45,16 @@ export function bestOf(candidates: readonly Candidate[], actual: WireRequest, ac
 }
 
 /** In order of weight. */
-function meritsOf({ providerStates, request, response }: HttpInteraction, actual: WireRequest, active: Active = []): number[] {
+function meritsOf(
+  { providerStates, request, response }: HttpInteraction,
+  actual: WireRequest,
+  active: Active = [],
+): number[] {
   const isNeeded = (state: ProviderState): boolean => providerStates.some(({ name }) => name === state.name);
   const hasSameParams = (state: ProviderState): boolean =>
-    providerStates.some(({ name, params }) => name === state.name && canonicalJson(params) === canonicalJson(state.params));
+    providerStates.some(
+      ({ name, params }) => name === state.name && canonicalJson(params) === canonicalJson(state.params),
+    );
   const isItsOwnExample = matchRequest({ ...request, rules: NOTHING }, actual).length === 0;
   return [
     active.filter(isNeeded).length,

@@ -11,7 +11,8 @@ export function refuseWithNearest(candidates: readonly Candidate[], { method, ta
   const [path] = splitTarget(target);
   const remoteness = ({ interaction, mismatches, missingStates }: Candidate): number =>
     mismatches.reduce((total, { part }) => {
-      if (part === 'path') return total + 1000 + 100 * distance(path.slice(0, 500), interaction.request.path.slice(0, 500));
+      if (part === 'path')
+        return total + 1000 + 100 * distance(path.slice(0, 500), interaction.request.path.slice(0, 500));
       return total + (part === 'method' ? 200 : 1);
     }, missingStates.length / 2);
   const { interaction, mismatches, missingStates } = candidates.reduce((best, next) =>

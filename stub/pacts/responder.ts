@@ -12,14 +12,19 @@ import { refuseWithNearest } from './nearest.js';
 
 const plainPath = (target: string): string => unescape(splitTarget(target)[0]);
 
-export function pactResponder(interactions: readonly HttpInteraction[], states: ProviderStates, seed: string): Responder {
+export function pactResponder(
+  interactions: readonly HttpInteraction[],
+  states: ProviderStates,
+  seed: string,
+): Responder {
   let random = seededRandom(seed);
   const entries = interactions.map((interaction) => {
     const { path, rules, generators } = interaction.request;
     return { interaction, fixedPath: rules.path.length + generators.path.length === 0 ? plainPath(path) : undefined };
   });
   const statesFor = ({ headers }: WireRequest): readonly ProviderState[] | undefined =>
-    headerValues(headers, 'x-provider-state')?.map((name) => ({ name: decodeName(name), params: {} })) ?? states.current;
+    headerValues(headers, 'x-provider-state')?.map((name) => ({ name: decodeName(name), params: {} })) ??
+    states.current;
   const names = new Set(interactions.flatMap(({ providerStates }) => providerStates.map(({ name }) => name)));
   /** A header holds only Latin-1, so any other name comes as UTF-8 bytes or with percent-escapes. */
   const decodeName = (text: string): string =>
@@ -29,7 +34,9 @@ export function pactResponder(interactions: readonly HttpInteraction[], states: 
     find(request) {
       const [path, active] = [plainPath(request.target), statesFor(request)];
       const candidates = entries
-        .filter(({ interaction, fixedPath = path }) => interaction.request.method === request.method && fixedPath === path)
+        .filter(
+          ({ interaction, fixedPath = path }) => interaction.request.method === request.method && fixedPath === path,
+        )
         .map(({ interaction }) => candidateFor(interaction, request, active));
       const best = bestOf(candidates, request, active);
       if (!best) return undefined;
@@ -40,7 +47,11 @@ export function pactResponder(interactions: readonly HttpInteraction[], states: 
         respond: () => responseOnWire(generateResponse(best.interaction.response, context)),
       };
     },
-    refuse: (request) => refuseWithNearest(interactions.map((each) => candidateFor(each, request, statesFor(request))), request),
+    refuse: (request) =>
+      refuseWithNearest(
+        interactions.map((each) => candidateFor(each, request, statesFor(request))),
+        request,
+      ),
     reset: () => (random = seededRandom(seed)),
   };
 }

@@ -20,7 +20,8 @@ interface Choice {
 
 export async function contractsInBroker(provider: string, options: StubOptions): Promise<Contracts> {
   const choice = choiceIn(options);
-  if (!options.broker) throw new InputError('No broker is named. Give --broker-base-url URL, or set PACT_BROKER_BASE_URL.');
+  if (!options.broker)
+    throw new InputError('No broker is named. Give --broker-base-url URL, or set PACT_BROKER_BASE_URL.');
   const broker = new BrokerClient(options.broker);
   const specs = options.only === 'pacts' ? [] : await specsOf(broker, provider, choice);
   const pacts: Pact[] = [];
@@ -37,12 +38,21 @@ function choiceIn({ providerAppVersion: version, providerBranch: branch, environ
   if ([version, branch, environment].filter((each) => each !== undefined).length > 1) {
     throw new InputError('Give only one of --provider-app-version, --provider-branch and --environment.');
   }
-  if (version !== undefined) return { route: `version/${pathSegment(version)}`, selector: { version }, words: ` ${version}` };
+  if (version !== undefined)
+    return { route: `version/${pathSegment(version)}`, selector: { version }, words: ` ${version}` };
   if (branch !== undefined) {
-    return { route: `branch/${pathSegment(branch)}/latest`, selector: { branch, latest: 'true' }, words: ` on ${branch}` };
+    return {
+      route: `branch/${pathSegment(branch)}/latest`,
+      selector: { branch, latest: 'true' },
+      words: ` on ${branch}`,
+    };
   }
   if (environment === undefined) return { route: 'latest', words: '' };
-  return { route: `environment/${pathSegment(environment)}/latest`, selector: { environment }, words: ` in ${environment}` };
+  return {
+    route: `environment/${pathSegment(environment)}/latest`,
+    selector: { environment },
+    words: ` in ${environment}`,
+  };
 }
 
 async function specsOf(broker: BrokerClient, provider: string, { route, words }: Choice): Promise<Spec[]> {
@@ -69,7 +79,8 @@ async function pactUrlsOf(broker: BrokerClient, provider: string, { selector }: 
   const urls = new Map<string | undefined, string>();
   for (const row of rows) {
     const [consumer, url] = [textAt(row, 'consumer', 'name'), textAt(row, 'pact', '_links', 'self', 'href')];
-    const hasPassed = textAt(row, 'provider', 'name') === provider && valueAt(row, 'verificationResult', 'success') === true;
+    const hasPassed =
+      textAt(row, 'provider', 'name') === provider && valueAt(row, 'verificationResult', 'success') === true;
     if (hasPassed && url?.includes('/pacts/') && !urls.has(consumer)) urls.set(consumer, url);
   }
   return [...urls.values()];

@@ -1,6 +1,6 @@
 import { filesAt, type FoundFile } from '../../client/found-files.js';
-import { specsIn } from '../../client/spec-files.js';
-import { looksLikeJson, statedSpecKind } from '../../contracts/analysis/kinds.js';
+import { loadSpecs } from '../../client/spec-files.js';
+import { looksLikeJson, specKindOf, statedSpecKind } from '../../contracts/analysis/kinds.js';
 import { InputError } from '../../contracts/input-error.js';
 import { readPact } from '../../contracts/pact/read.js';
 import type { Contracts } from './sources.js';
@@ -8,7 +8,14 @@ import type { Contracts } from './sources.js';
 export async function contractsInFiles(paths: readonly string[]): Promise<Contracts> {
   const files = filesAt(paths, ['.json', '.yaml', '.yml']);
   const pacts = files.filter(isPact);
-  const specs = await specsIn(files.filter((file) => !pacts.includes(file)));
+  const others = files.filter((file) => !pacts.includes(file));
+  const meantKinds = others.filter(({ isMeant }) => isMeant).map(({ text, source }) => specKindOf(text, source));
+  const isSpec = ({ text, isMeant }: FoundFile): boolean => {
+    const kind = statedSpecKind(text);
+    return isMeant || (kind !== undefined && !meantKinds.includes(kind));
+  };
+  const specPaths = others.filter(isSpec).map(({ source }) => source);
+  const specs = specPaths.length > 0 ? await loadSpecs(specPaths) : [];
   if (pacts.length + specs.length === 0) {
     throw new InputError(`There is no pact, OpenAPI document or GraphQL schema in ${paths.join(', ')}.`);
   }

@@ -1,4 +1,5 @@
 import { readTextFile } from '../../client/files.js';
+import { InputError } from '../../contracts/input-error.js';
 import type { Json } from '../../contracts/json.js';
 import { parseDocument } from '../../contracts/openapi/read/parse.js';
 import { readPlainJson } from '../../contracts/read-json.js';
@@ -12,5 +13,7 @@ export interface Settings {
 /** A string is the path of a JSON or YAML file. `name` is for a config that was given as a value. */
 export function loadSettings(given: string | object, name: string): Settings {
   if (typeof given !== 'string') return { value: readPlainJson(JSON.stringify(given), name), source: name };
-  return { value: parseDocument(readTextFile(given), given).value, source: given };
+  const text = readTextFile(given);
+  if (text.trim() === '') throw new InputError(`${given} is empty. Fill it in, or leave it out.`);
+  return { value: parseDocument(text, given).value, source: given };
 }

@@ -23,7 +23,10 @@ export interface Sources {
 /** A spec from a file takes the place of the broker's. */
 export async function loadSources(options: StubOptions): Promise<Sources> {
   const { files = [], provider } = options;
-  if (provider === undefined && (options.providerAppVersion ?? options.providerBranch ?? options.environment ?? options.only)) {
+  if (
+    provider === undefined &&
+    (options.providerAppVersion ?? options.providerBranch ?? options.environment ?? options.only)
+  ) {
     throw new InputError('Name the provider to take from the broker, with --provider NAME.');
   }
   if (provider === undefined && files.length === 0) {
@@ -43,7 +46,9 @@ export async function loadSources(options: StubOptions): Promise<Sources> {
     graphQl: specs.find((spec) => spec.kind === 'graphql')?.schema,
     warnings: [
       ...specs.flatMap((spec) => spec.warnings),
-      ...(others > 0 ? [`Left out ${plural(others, 'interaction')}: a stub serves no messages and runs no plugins.`] : []),
+      ...(others > 0
+        ? [`Left out ${plural(others, 'interaction')}: a stub serves no messages and runs no plugins.`]
+        : []),
     ],
   };
 }

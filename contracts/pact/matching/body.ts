@@ -35,25 +35,38 @@ export function compareBody(
     if (expected.kind !== 'empty' && !isNull) report('Expected a body, but it is empty.');
     return;
   }
-  if (expected.kind === 'empty' && !scope.isDirect) return report(butGot('an empty body', summaryOf(actual)));
+  if (expected.kind === 'empty' && !scope.isDirect) {
+    report(butGot('an empty body', summaryOf(actual)));
+    return;
+  }
   const expectedType = contentTypeFor(expected);
   const { essence, format: declared } = parseMediaType(expectedType);
   const format = comparedAs(expected, declared, scope);
-  if (format === 'binary') return compareBytes(expected, actual, scope, report);
+  if (format === 'binary') {
+    compareBytes(expected, actual, scope, report);
+    return;
+  }
 
   const actualType = actual.contentType ? parseMediaType(actual.contentType) : undefined;
   if (format !== 'text' && actualType && actualType.format !== declared) {
-    return report(`Expected a body of type ${essence}, but got one of type ${actualType.essence}.`);
+    report(`Expected a body of type ${essence}, but got one of type ${actualType.essence}.`);
+    return;
   }
   if (format === 'multipart') {
     const example = { bytes: bytesOf(expected), contentType: expectedType };
-    return compareMultipart(example, actual, scope, path, differences, compareBody);
+    compareMultipart(example, actual, scope, path, differences, compareBody);
+    return;
   }
   const text = decodeBody(actual.bytes, actual.contentType);
-  if (text === undefined)
-    return report(`The body cannot be read as ${charsetOf(actual.bytes, actual.contentType)} text.`);
+  if (text === undefined) {
+    report(`The body cannot be read as ${charsetOf(actual.bytes, actual.contentType)} text.`);
+    return;
+  }
   const example = expected.kind === 'json' ? expected.value : exampleText(expected);
-  if (example === undefined) return compareBytes(expected, actual, scope, report);
+  if (example === undefined) {
+    compareBytes(expected, actual, scope, report);
+    return;
+  }
 
   if (format === 'json' || typeof example !== 'string') {
     const value =

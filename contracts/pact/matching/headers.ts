@@ -54,12 +54,16 @@ function compareHeader(
   if (!hasRules) {
     const isSame = name === 'content-type' || name === 'accept' ? satisfiesMediaType : Object.is;
     if (wanted.length === items.length && wanted.every((item, at) => isSame(item, items[at] ?? ''))) return;
-    return differences.add(path, expected, actual, butGot(show(expected), actual));
+    differences.add(path, expected, actual, butGot(show(expected), actual));
+    return;
   }
   const byItem = (into: Differences): void => compareValues(wanted, items, scope, path, into);
   const matchers = scope.rules.flatMap((rule) => rule.matchers);
   const countsItems = matchers.some((each) => isAboutList(each) || (each.kind === 'type' && (each.min ?? each.max)));
-  if (matchers.length === 0 || countsItems) return byItem(differences);
+  if (matchers.length === 0 || countsItems) {
+    byItem(differences);
+    return;
+  }
   // Some libraries write a rule for the whole value, and others for each item.
   const isList = wanted.length > 1 || lines.length > 1 || LISTS.test(name);
   if (!isList || !differences.passes(byItem)) compareValues([expected], [actual], scope, path, differences);

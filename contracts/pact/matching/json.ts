@@ -27,8 +27,14 @@ export class TreeComparison {
   private underRules(scope: RuleScope, compare: (tree: TreeComparison, matchers: readonly Matcher[]) => void): void {
     const { rules, isDirect } = scope;
     const [only] = rules;
-    if (!only) return compare(this, []);
-    if (rules.length === 1 && (only.combine === 'AND' || !isDirect)) return compare(this, only.matchers);
+    if (!only) {
+      compare(this, []);
+      return;
+    }
+    if (rules.length === 1 && (only.combine === 'AND' || !isDirect)) {
+      compare(this, only.matchers);
+      return;
+    }
     const required = rules.flatMap(({ combine, matchers }) => (combine === 'OR' && isDirect ? [] : matchers));
     const choices = isDirect ? rules.filter(({ combine }) => combine === 'OR') : [];
     if (choices.length === 0) compare(this, required);
@@ -98,7 +104,8 @@ export class TreeComparison {
       this.differences.add(path, expected, actual, butGot('an object that is not empty', actual));
     }
     if (matchers.some(({ kind }) => kind === 'values' || kind === 'eachKey' || kind === 'eachValue')) {
-      return this.compareMaps(expected, actual, matchers, scope, path);
+      this.compareMaps(expected, actual, matchers, scope, path);
+      return;
     }
     for (const step of Object.keys(expected)) {
       const [example, value] = [expected[step], memberOf(actual, step)];

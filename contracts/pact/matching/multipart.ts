@@ -23,12 +23,8 @@ export function compareMultipart(
   const given = readParts(actual.bytes, parseMediaType(actual.contentType ?? '').parameters.get('boundary'));
   if (!wanted || !given) {
     const which = wanted ? 'The body' : "The pact's body";
-    return differences.add(
-      parent,
-      expected.contentType,
-      actual.contentType,
-      `${which} is not valid multipart content.`,
-    );
+    differences.add(parent, expected.contentType, actual.contentType, `${which} is not valid multipart content.`);
+    return;
   }
   for (const [step, examples] of wanted) {
     const [parts = [], inner, path] = [given.get(step), scope.child(step), { parent, step }];

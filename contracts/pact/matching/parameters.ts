@@ -39,13 +39,17 @@ export function compareValues(
 ): void {
   const matchers = scope.rules.flatMap((rule) => rule.matchers);
   if (matchers.some(isAboutList)) {
-    return new TreeComparison(differences, 'text').compare([...expected], [...actual], scope, path);
+    new TreeComparison(differences, 'text').compare([...expected], [...actual], scope, path);
+    return;
   }
   const isExact = matchers.every(({ kind }) => kind === 'equality');
   const [examples, values] = [oneOrAll(expected), oneOrAll(actual)];
   const demand =
     isExact && expected.length !== actual.length ? show(examples) : unmetSize(matchers, actual.length, 'value');
-  if (demand) return differences.add(path, examples, values, butGot(demand, values));
+  if (demand) {
+    differences.add(path, examples, values, butGot(demand, values));
+    return;
+  }
   actual.forEach((value, index) => {
     compareValue(expected[index] ?? expected[0] ?? '', value, scope.child(index).rules, 'text', path, differences);
   });

@@ -15,12 +15,19 @@ export function compareXml(
 ): void {
   const [example, root] = [readXml(expected), readXml(actual)];
   // An example that is not XML, such as an HTML page, can only be compared as text.
-  if (typeof example === 'string') return compareValue(expected, actual, scope.rules, 'text', parent, differences);
-  if (typeof root === 'string') return differences.add(parent, expected, actual, `The body is not valid XML: ${root}.`);
+  if (typeof example === 'string') {
+    compareValue(expected, actual, scope.rules, 'text', parent, differences);
+    return;
+  }
+  if (typeof root === 'string') {
+    differences.add(parent, expected, actual, `The body is not valid XML: ${root}.`);
+    return;
+  }
   const path = { parent, step: example.name };
   if (example.identity !== root.identity) {
     const message = `Expected the element <${example.identity}>, but got <${root.identity}>.`;
-    return differences.add(path, example.identity, root.identity, message);
+    differences.add(path, example.identity, root.identity, message);
+    return;
   }
   const resolved = scope.withSelectors((selector) => resolveXmlSelector(selector, example));
   compareElement(example, root, scopesOf(resolved, example.name, 0), path, differences, true);
