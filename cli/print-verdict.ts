@@ -22,7 +22,8 @@ export function printVerdict(question: DeployQuestion, { deployable, reasons, re
 
 export function printReasons(reasons: readonly RefusalReason[]): void {
   for (const { message, next } of reasons) {
-    print(`\n${indented(message, '  ')}`);
+    // A blank line sets the advice apart from the indented details above it.
+    print(`\n${indented(message.replace(/^ .*\n(?=\S)/gm, '$&\n'), '  ')}`);
     if (next !== null) print(`  Next: ${next}`, 'cyan');
   }
 }

@@ -150,7 +150,7 @@ describe('the answer', () => {
       reasons: [
         {
           kind: 'verification-failed',
-          message: 'orders 2 failed\n  in "an order"',
+          message: 'orders 2 failed\n  in "an order"\nWaiting will not help.',
           waitingHelps: false,
           next: 'troth verify',
         },
@@ -166,6 +166,8 @@ describe('the answer', () => {
 
   orders 2 failed
     in "an order"
+
+  Waiting will not help.
   Next: troth verify
 
   The spec has drifted.\\u001b[2J
