@@ -36,7 +36,8 @@ export class TerminalReport {
     if (this.#heading) print();
     for (const section of sections) await printFailures(section);
     const remarks = [...sections.flatMap((each) => each.notices.map((text) => `${each.title}: ${text}`)), ...notices];
-    for (const remark of remarks) print(oneLine(remark));
+    // A broker's notice lists its reasons on lines of their own, each after a star.
+    for (const remark of remarks) print(remark.trim().replace(/\n(?! *\* )/g, ' '));
     for (const problem of problems) print(problem, 'red');
     print(summary, success ? 'green' : 'red');
   }

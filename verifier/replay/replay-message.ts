@@ -1,6 +1,8 @@
 import { generateMessage, withStateGeneratorsOnly } from '../../contracts/pact/generators/generate.js';
 import { matchMessage } from '../../contracts/pact/matching/match.js';
 import type { AsynchronousMessage, Mismatch, SynchronousMessage } from '../../contracts/pact/model.js';
+import { contentTypeIn } from '../../contracts/pact/reading/parts.js';
+import type { WireMessage } from '../../contracts/pact/wire.js';
 import { plural } from '../../contracts/text.js';
 import { Fault } from '../fault.js';
 import type { Attempt } from './attempt.js';
@@ -31,7 +33,7 @@ export async function replayMessage(
       );
     }
     return given.flatMap((actual, at) => {
-      const mismatches = expected[at] ? matchMessage(expected[at], actual) : [];
+      const mismatches = expected[at] ? matchMessage(expected[at], withoutFraming(actual)) : [];
       return expected.length === 1
         ? mismatches
         : mismatches.map((each) => ({ ...each, message: `Response ${at + 1}: ${each.message}` }));
@@ -52,5 +54,11 @@ export async function replayMessage(
     );
   }
   const actual = await askEndpoint(endpoint, interaction, request, attempt);
-  return expected.flatMap((message) => matchMessage(message, actual));
+  return expected.flatMap((message) => matchMessage(message, withoutFraming(actual)));
+}
+
+/** Kafka's schema registry puts a zero byte and a four-byte schema id before the JSON. */
+function withoutFraming(message: WireMessage): WireMessage {
+  const isFramed = message.body[0] === 0 && /schemaregistry\b.*json/i.test(contentTypeIn(message.metadata) ?? '');
+  return isFramed ? { ...message, body: message.body.subarray(5) } : message;
 }
