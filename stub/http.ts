@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { fieldsFrom, headerValues } from '../contracts/pact/fields.js';
@@ -14,7 +15,7 @@ const COMPRESSORS = new Map<string, (bytes: Uint8Array) => Uint8Array>([
 /** Undefined when the body is past the limit. The rest of it is then read and dropped, so that the client hears why. */
 export function readRequest(incoming: IncomingMessage): Promise<WireRequest | undefined> {
   const pairs = Object.entries(incoming.headersDistinct).flatMap(([name, values = []]) =>
-    values.map((value) => [name, value] as const),
+    values.map((value) => [name, fromHeaderText(value)] as const),
   );
   const { method = 'GET', url: target = '/' } = incoming;
   return new Promise((resolve, reject) => {
@@ -43,6 +44,12 @@ export function prepareResponse(outgoing: ServerResponse, { status, headers, bod
   }
   if (status !== 204 && status !== 304) outgoing.setHeader('Content-Length', bytes.length);
   return bytes;
+}
+
+/** Node reads a header as Latin-1, where most clients send UTF-8. */
+function fromHeaderText(value: string): string {
+  const bytes = Buffer.from(value, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : value;
 }
 
 /** Node writes a header as Latin-1, so other text travels as its UTF-8 bytes. */

@@ -21,7 +21,7 @@ export const bufferOf = (bytes: Uint8Array): Buffer =>
 
 /** RFC 7303, section 3: a byte-order mark decides, then the `charset` parameter, then an XML declaration. */
 export function charsetOf(bytes: Uint8Array, contentType: string | undefined): string {
-  const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
+  const marked = MARKS.find((each) => each[1][0] === bytes[0] && each[1].every((byte, at) => bytes[at] === byte));
   if (marked) return marked[0];
   return declaredCharset(contentType, bytes[0] === 0x3c ? bufferOf(bytes).toString('latin1', 0, 200) : '');
 }

@@ -27,7 +27,7 @@ export function fieldsFrom(pairs: Iterable<readonly [name: string, value: string
 }
 
 /** Reads a query string or a form. A broken percent-escape stays as it is. */
-export function parseQuery(text: string, decode: (escaped: string) => string = unescape): Fields {
+export function parseQuery(text: string, decode: (escaped: string) => string = percentDecode): Fields {
   const pairs = text.split('&').filter((pair) => pair !== '');
   return fieldsFrom(
     pairs.map((pair) => {
@@ -44,6 +44,11 @@ export function writeQuery(query: Iterable<readonly [string, readonly (string | 
       values.map((value) => percentEncode(name) + (value === null ? '' : `=${percentEncode(value)}`)),
     )
     .join('&');
+}
+
+/** Given a stray `%`, `unescape` garbles the letters around it that are not ASCII, so it sees only the escapes. */
+export function percentDecode(text: string, decodeRun: (escapes: string) => string = unescape): string {
+  return text.includes('%') ? text.replace(/(?:%[\dA-Fa-f]{2})+/g, (run) => decodeRun(run)) : text;
 }
 
 /** `encodeURIComponent` throws on half a surrogate pair, which JSON can hold. */

@@ -1,7 +1,7 @@
 import { memoize } from './memoize.js';
 import type { Step } from './model.js';
 
-const STEP = /\.?\[(?:(\d+)|(\*)|'(.*?)'|"(.*?)")\](?=[.[]|$)|\.([^.[]+)/sy;
+const STEP = /\.?\[(?:(\d+)|(\*)|'((?:\\.|[^\\])*?)'|"((?:\\.|[^\\])*?)")\](?=[.[]|$)|\.([^.[]+)/sy;
 
 /** Reads the JSONPath subset of Pact: `$.a`, `$['a b']`, `$[0]`, `$[*]` and `$.*`. */
 export const parseSelector = memoize((written: string): readonly Step[] | 'unreadable' => {

@@ -1,5 +1,4 @@
-import { unescape } from 'node:querystring';
-import { headerValues } from '../../contracts/pact/fields.js';
+import { headerValues, percentDecode } from '../../contracts/pact/fields.js';
 import { generateResponse } from '../../contracts/pact/generators/generate.js';
 import { splitTarget } from '../../contracts/pact/matching/target.js';
 import type { HttpInteraction, ProviderState } from '../../contracts/pact/model.js';
@@ -10,7 +9,7 @@ import type { Responder } from '../responder.js';
 import { bestOf, candidateFor } from './candidates.js';
 import { refuseWithNearest } from './nearest.js';
 
-const plainPath = (target: string): string => unescape(splitTarget(target)[0]);
+const plainPath = (target: string): string => percentDecode(splitTarget(target)[0]);
 
 export function pactResponder(
   interactions: readonly HttpInteraction[],
@@ -26,9 +25,8 @@ export function pactResponder(
     headerValues(headers, 'x-provider-state')?.map((name) => ({ name: decodeName(name), params: {} })) ??
     states.current;
   const names = new Set(interactions.flatMap(({ providerStates }) => providerStates.map(({ name }) => name)));
-  /** A header holds only Latin-1, so any other name comes as UTF-8 bytes or with percent-escapes. */
-  const decodeName = (text: string): string =>
-    [text, Buffer.from(text, 'latin1').toString(), unescape(text)].find((name) => names.has(name)) ?? text;
+  /** A browser sends only Latin-1 in a header, so any other name comes with percent-escapes. */
+  const decodeName = (text: string): string => (names.has(text) ? text : percentDecode(text));
 
   return {
     find(request) {

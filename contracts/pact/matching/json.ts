@@ -2,7 +2,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../json.js';
 import { plural } from '../../text.js';
 import type { Matcher, Variant } from '../model.js';
 import { butGot, show, typeOf, type Differences, type Path } from './differences.js';
-import { RuleScope } from './rule-scope.js';
+import { scopeOf, type RuleScope } from './rule-scope.js';
 import { compareValue, unmetRules, type Notation } from './values.js';
 
 /** Compares trees of values: JSON, and the lists of strings that a query or a form holds. */
@@ -13,10 +13,12 @@ export class TreeComparison {
   ) {}
 
   compare(expected: Json, actual: Json, scope: RuleScope, path: Path): void {
+    if (typeof expected !== 'object' && scope.asksOnlyForType && typeof expected === typeof actual) return;
     if (Array.isArray(expected) && Array.isArray(actual)) {
       this.underRules(scope, (tree, matchers) => tree.compareArrays(expected, actual, matchers, scope, path));
     } else if (isJsonObject(expected) && isJsonObject(actual)) {
-      this.underRules(scope, (tree, matchers) => tree.compareObjects(expected, actual, matchers, scope, path));
+      if (scope.asksOnlyForType || scope.rules.length === 0) this.compareFields(expected, actual, false, scope, path);
+      else this.underRules(scope, (tree, matchers) => tree.compareObjects(expected, actual, matchers, scope, path));
     } else if (Array.isArray(expected) || isJsonObject(expected)) {
       const demand = unmetRules(scope.rules, ({ kind }) => (kind === 'null' && actual === null ? undefined : kind));
       if (demand !== undefined) this.differences.add(path, expected, actual, butGot(typeOf(expected), actual));
@@ -79,7 +81,7 @@ export class TreeComparison {
       ? variants
       : expected.map((_, at) => ({ index: at, rules: [] }))) {
       const example = expected[index];
-      const scope = new RuleScope(rules);
+      const scope = scopeOf(rules);
       if (example === undefined) {
         this.differences.add(
           path,
@@ -105,15 +107,27 @@ export class TreeComparison {
     }
     if (matchers.some(({ kind }) => kind === 'values' || kind === 'eachKey' || kind === 'eachValue')) {
       this.compareMaps(expected, actual, matchers, scope, path);
-      return;
+    } else {
+      const isClosed = scope.isDirect && matchers.some(({ kind }) => kind === 'equality');
+      this.compareFields(expected, actual, isClosed, scope, path);
     }
+  }
+
+  private compareFields(
+    expected: JsonObject,
+    actual: JsonObject,
+    isClosed: boolean,
+    scope: RuleScope,
+    path: Path,
+  ): void {
     for (const step of Object.keys(expected)) {
-      const [example, value] = [expected[step], memberOf(actual, step)];
+      const example = expected[step];
+      const value = memberOf(actual, step);
       if (example === undefined) continue;
       if (value !== undefined) this.compare(example, value, scope.child(step), { parent: path, step });
       else this.differences.add({ parent: path, step }, example, value, `Expected ${show(step)}, but it is missing.`);
     }
-    if (this.differences.allowsExtras && !(scope.isDirect && matchers.some(({ kind }) => kind === 'equality'))) return;
+    if (this.differences.allowsExtras && !isClosed) return;
     for (const step of Object.keys(actual).filter((key) => !Object.hasOwn(expected, key))) {
       this.differences.add({ parent: path, step }, undefined, actual[step], `Did not expect ${show(step)}.`);
     }
@@ -127,6 +141,13 @@ export class TreeComparison {
     scope: RuleScope,
     path: Path,
   ): void {
+    const { length } = Object.keys(actual);
+    const size = unmetSize(
+      matchers.filter(({ kind }) => kind === 'type'),
+      length,
+      'key',
+    );
+    if (size) this.differences.add(path, expected, actual, butGot(size, length));
     const [firstKey = '', firstValue] = Object.entries(expected)[0] ?? [];
     const keyRules = matchers.flatMap((matcher) =>
       matcher.kind === 'eachKey' ? [{ selector: [], combine: 'AND' as const, matchers: matcher.matchers }] : [],

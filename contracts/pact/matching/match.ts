@@ -7,7 +7,7 @@ import { compareBody, type Content } from './body.js';
 import { Differences } from './differences.js';
 import { compareHeaders } from './headers.js';
 import { compareMetadata } from './metadata.js';
-import { RuleScope } from './rule-scope.js';
+import { scopeOf } from './rule-scope.js';
 import { comparePath, compareQuery, splitTarget } from './target.js';
 import { reportUnknownRules } from './unknown-rules.js';
 import { compareValue } from './values.js';
@@ -45,7 +45,7 @@ function match({ body, rules }: Part, content: Content, allowsExtras: boolean, o
   const unknown = reportUnknownRules(rules);
   if (unknown.length > 0) return unknown;
   const comparisons: Comparisons = body
-    ? [...others, ['body', (into) => compareBody(body, content, new RuleScope(rules.body), undefined, into)]]
+    ? [...others, ['body', (into) => compareBody(body, content, scopeOf(rules.body), undefined, into)]]
     : others;
   const seconds = 2 + Math.floor(content.bytes.length / 1_000_000);
   let current = new Differences('body', allowsExtras);

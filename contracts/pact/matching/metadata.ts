@@ -4,11 +4,11 @@ import { contentTypeIn, isContentTypeKey } from '../reading/parts.js';
 import { butGot, show, type Differences } from './differences.js';
 import { satisfiesMediaType } from './headers.js';
 import { TreeComparison } from './json.js';
-import { RuleScope } from './rule-scope.js';
+import { scopeOf } from './rule-scope.js';
 
 /** The content type goes by several names, and many transports carry none. The contents then speak for themselves. */
 export function compareMetadata({ metadata, rules }: PactMessage, actual: JsonObject, differences: Differences): void {
-  const scope = new RuleScope(rules.metadata);
+  const scope = scopeOf(rules.metadata);
   for (const [step, expected = null] of Object.entries(metadata)) {
     const [path, inner] = [{ parent: undefined, step }, scope.child(step)];
     const isType = isContentTypeKey(step);

@@ -17,6 +17,8 @@ export class RuleScope {
   readonly rules: readonly MatchingRule[];
   /** They were written for this very place, and not for one above it. */
   readonly isDirect: boolean;
+  /** They ask for nothing but the example's type, which is the commonest demand and has a short cut. */
+  readonly asksOnlyForType: boolean;
   private readonly bequest: Ranked;
   private readonly deeper: readonly MatchingRule[];
   private named: Map<string, RuleScope> | undefined;
@@ -32,6 +34,8 @@ export class RuleScope {
     const best = heaviest(here, inherited);
     this.rules = best.rules;
     this.isDirect = best !== inherited;
+    this.asksOnlyForType =
+      best.rules.length > 0 && best.rules.every(({ matchers }) => matchers.every(({ kind }) => kind === 'type'));
     this.bequest = here.length === 0 ? inherited : heaviest(here.flatMap(cascading), inherited);
     this.deeper = candidates.filter((rule) => rule.selector.length > selector.length);
   }
@@ -81,6 +85,15 @@ export class RuleScope {
   private descend(step: Step, candidates: readonly MatchingRule[]): RuleScope {
     return new RuleScope(candidates, [...this.selector, step], this.bequest);
   }
+}
+
+const roots = new WeakMap<readonly MatchingRule[], RuleScope>();
+
+/** The scope at `$`, compiled once for a list of rules. */
+export function scopeOf(rules: readonly MatchingRule[]): RuleScope {
+  let scope = roots.get(rules);
+  if (!scope) roots.set(rules, (scope = new RuleScope(rules)));
+  return scope;
 }
 
 /** The specification weighs a named step 2 and a wildcard 1, and multiplies. Of equal weights, the longer path wins. */

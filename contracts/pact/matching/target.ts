@@ -1,9 +1,8 @@
-import { unescape } from 'node:querystring';
-import { parseQuery } from '../fields.js';
+import { parseQuery, percentDecode } from '../fields.js';
 import type { PactRequest } from '../model.js';
 import { butGot, show, type Differences } from './differences.js';
 import { compareParameters } from './parameters.js';
-import { RuleScope } from './rule-scope.js';
+import { scopeOf } from './rule-scope.js';
 import { compareValue } from './values.js';
 
 export function splitTarget(target: string): [path: string, query: string] {
@@ -16,7 +15,7 @@ const decodePath = (path: string): string =>
   path.includes('%')
     ? path
         .split(/%2f/i)
-        .map((piece) => unescape(piece))
+        .map((piece) => percentDecode(piece))
         .join('%2F')
     : path;
 
@@ -33,8 +32,8 @@ export function compareQuery(expected: PactRequest, actual: string, differences:
   // Some pacts have their query in their path.
   const inPath = splitTarget(expected.path)[1];
   const wanted = inPath ? parseQuery(`${inPath}&${queryText}`) : query;
-  compareParameters(wanted, parseQuery(actual), new RuleScope(rules.query), undefined, differences);
-  const namesIn = (text: string): string => unescape(text.replace(/=[^&]*/g, '').replaceAll('+', ' '));
+  compareParameters(wanted, parseQuery(actual), scopeOf(rules.query), undefined, differences);
+  const namesIn = (text: string): string => percentDecode(text.replace(/=[^&]*/g, '').replaceAll('+', ' '));
   if (queryIsOrdered && differences.found.length === 0 && namesIn(queryText) !== namesIn(actual)) {
     differences.add(undefined, queryText, actual, butGot(show(queryText), actual));
   }

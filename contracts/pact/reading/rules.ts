@@ -1,4 +1,6 @@
 import { isJsonObject, SpelledNumber, writeJson, type Json, type JsonObject } from '../../json.js';
+import { readPlainJson } from '../../read-json.js';
+import { memoize } from '../memoize.js';
 import type { ByPlace, Generator, Matcher, MatchingRule, Place, Step, Variant } from '../model.js';
 import { parseSelector } from '../selector.js';
 
@@ -20,9 +22,15 @@ type ReadEntry<T> = (selector: Selector, definition: Json, key: string) => T | u
 
 export const NOTHING: ByPlace<never> = { body: [], headers: [], query: [], path: [], status: [], metadata: [] };
 
+/** Interactions often repeat their rules. Those that do share one object, and so whatever is compiled from it. */
 export function readRules(written: JsonObject | undefined): ByPlace<MatchingRule> {
-  return readByPlace(written, readRule);
+  return written ? readRulesText(JSON.stringify(written)) : NOTHING;
 }
+
+const readRulesText = memoize((text) => {
+  const written = readPlainJson(text, 'The matching rules');
+  return readByPlace(isJsonObject(written) ? written : undefined, readRule);
+});
 
 export function readGenerators(written: JsonObject | undefined): ByPlace<Generator> {
   return readByPlace(written, readGenerator);

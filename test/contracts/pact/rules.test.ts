@@ -36,6 +36,7 @@ describe('a value', () => {
     [[regex('a.*'), { match: 'include', value: 'z' }], '"az"', ['"abz"'], ['"ab"', '"z"']],
     [{ match: 'eachValue', rules: [{ match: 'integer' }] }, '[]', ['[1,2]'], ['[1,"2"]']],
     [{ match: 'eachKey', rules: [regex('[a-z]')] }, '{"a":1}', ['{"a":2,"b":3}'], ['{"A":1}', '{"b":"1"}']],
+    [['values', { match: 'type', min: 1 }], '{"a":1}', ['{"b":2}'], ['{}', '{"b":"2"}']],
     [{ match: 'arrayContains', variants: [{ index: 0 }] }, '[1]', ['[2,1]'], ['[2]', '[]', '1']],
     [
       date('yyyy-MM-dd'),
