@@ -33,7 +33,8 @@ export async function recordUndeployment(broker: BrokerClient, undeployment: Und
   const live = await listLive(broker, undeployment, 'deployed-versions/currently-deployed', 'deployedVersions');
   const chosen = live.filter((deployment) => instanceOf(deployment) === applicationInstance);
   if (chosen.length > 0) return end(broker, 'deployed-versions', chosen, { currentlyDeployed: false });
-  if (live.length === 0) throw new InputError(`${pacticipant} is not deployed to ${environment}. Check the names.`);
+  if (live.length === 0)
+    throw new InputError(`${pacticipant} is not deployed to ${environment}, so there is nothing to undeploy.`);
   const describe = (instance?: string): string =>
     instance === undefined ? 'with no application instance' : `as application instance "${instance}"`;
   throw new InputError(
@@ -47,7 +48,7 @@ export async function recordSupportEnded(broker: BrokerClient, release: Release)
   const live = await listLive(broker, release, 'released-versions/currently-supported', 'releasedVersions');
   const chosen = live.filter((each) => versionOf(each) === version);
   if (chosen.length > 0) return end(broker, 'released-versions', chosen, { currentlySupported: false });
-  const next = live.length > 0 ? `These are: ${live.map(versionOf).join(', ')}.` : 'Check the names.';
+  const next = live.length > 0 ? `These are: ${live.map(versionOf).join(', ')}.` : 'No version of it is.';
   throw new InputError(`${pacticipant} ${version} is not a supported release in ${environment}. ${next}`);
 }
 
@@ -69,9 +70,12 @@ async function listLive(broker: BrokerClient, where: Undeployment, path: string,
     `${environment}/${path}?pacticipant=${encodeURIComponent(where.pacticipant)}`,
   );
   // A Pact Broker's filter may ignore letter case, and only the named pacticipant's records may be ended.
-  return listAt(reply, '_embedded', key).filter(
+  const live = listAt(reply, '_embedded', key).filter(
     (each) => textAt(each, '_embedded', 'pacticipant', 'name') === where.pacticipant,
   );
+  // The broker's 404 for a mistyped name says more than an empty list does.
+  if (live.length === 0) await broker.request('GET', brokerPath`/pacticipants/${where.pacticipant}`);
+  return live;
 }
 
 function end(broker: BrokerClient, kind: string, records: Json[], json: JsonObject): Promise<Json[]> {

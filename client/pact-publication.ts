@@ -1,8 +1,9 @@
+import { groupBy } from '../contracts/group-by.js';
 import { writeJson, type Json, type JsonObject } from '../contracts/json.js';
 import type { BrokerClient } from './broker-client.js';
 import { oddReply } from './broker-error.js';
 import { joinPacts } from './join-pacts.js';
-import { readPactsToPublish, type PactToPublish } from './pacts-to-publish.js';
+import { readPactsToPublish } from './pacts-to-publish.js';
 import { valueAt } from './reply-fields.js';
 
 export interface PactPublication {
@@ -23,13 +24,14 @@ export async function preparePublication(
   warn?: (line: string) => void,
 ): Promise<JsonObject[]> {
   const { paths, version, branch, tags = [], buildUrl, merge } = publication;
-  return groupBy(await readPactsToPublish(paths, warn), 'consumer').map(([consumerName, ofConsumer]) => ({
+  const pacts = await readPactsToPublish(paths, warn);
+  return [...groupBy(pacts, (pact) => pact.consumer)].map(([consumerName, ofConsumer]) => ({
     pacticipantName: consumerName,
     pacticipantVersionNumber: version,
     tags: [...tags],
     branch,
     buildUrl,
-    contracts: groupBy(ofConsumer, 'provider').map(([providerName, ofPair]) => ({
+    contracts: [...groupBy(ofConsumer, (pact) => pact.provider)].map(([providerName, ofPair]) => ({
       consumerName,
       providerName,
       specification: 'pact',
@@ -45,9 +47,4 @@ export async function sendPublication(broker: BrokerClient, json: JsonObject): P
   const reply = await broker.request('POST', '/contracts/publish', { json, repeatable: true });
   if (['notices', 'logs', '_links'].some((key) => valueAt(reply, key) !== undefined)) return reply;
   throw oddReply(broker.baseUrl, 'record of the publication');
-}
-
-function groupBy(pacts: readonly PactToPublish[], role: 'consumer' | 'provider'): [string, PactToPublish[]][] {
-  const names = new Set(pacts.map((pact) => pact[role]));
-  return [...names].map((name) => [name, pacts.filter((pact) => pact[role] === name)]);
 }

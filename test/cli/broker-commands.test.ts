@@ -123,6 +123,7 @@ test('an undeployment ends only the named instance', async () => {
   expect(await troth(`record-undeployment ${where}`)).toEqual(
     failure('It is there as application instance "green". Choose'),
   );
+  expect(await troth('record-undeployment -a ordrs --environment production')).toEqual(failure('"orders"?'));
   expect(await troth('record-deployment -a orders -e 1 --environment prodution')).toEqual(failure('"production"'));
 });
 
