@@ -52,6 +52,8 @@ export default defineConfig(
   ...Object.keys(allowedImports).map((layer) => restrict(layer, layerPattern(layer))),
   restrict('contracts', layerPattern('contracts'), impure),
   restrict('broker/gate', layerPattern('broker'), impure),
+  // Kysely's expression builder is made to be destructured, though its functions are typed as methods.
+  { files: ['broker/**'], rules: { '@typescript-eslint/unbound-method': 'off' } },
   { files: ['**/*.js'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   {
     files: ['test/**', '*.config.{js,ts}'],

@@ -1,10 +1,12 @@
 import { groupBy } from '../../contracts/group-by.js';
-import type { VersionFilter } from '../versions/selectors.js';
+import type { Selector, VersionFilter } from '../versions/selectors.js';
 import type { Comparison, Evidence, Pair, Version } from './evidence.js';
 
 /** All that bears on some versions going somewhere, in any order. Each of its pairs has a named version in it. */
 export interface Survey extends Evidence {
   readonly named: readonly Version[];
+  /** The selectors that picked no version. */
+  readonly missing: readonly Selector[];
   /** What is in the target now, of the named pacticipants and of those that they deal with. */
   readonly there: readonly Version[];
   /** Without one, the named versions are judged against each other. */
@@ -22,6 +24,7 @@ export function evidenceFor(survey: Survey, arriving: readonly Version[], arrive
   const movers = new Set(moved.map(({ pacticipant }) => pacticipant));
   const remaining = survey.there.filter((version) => !movers.has(version.pacticipant) || stays(version, survey.target));
   const present = new Set([...moved, ...remaining].map(({ id }) => id));
+  const sought = new Set(survey.missing.map(({ pacticipant }) => pacticipant));
   const fresh = new Set(arriving.map(({ id }) => id));
   const isOf = (ids: ReadonlySet<number>, version: Version | null): boolean => version !== null && ids.has(version.id);
 
@@ -31,7 +34,7 @@ export function evidenceFor(survey: Survey, arriving: readonly Version[], arrive
   const pairs = [...groupBy(touched, ({ consumer, contract }) => `${consumer.id} ${contract.id}`).values()].flatMap(
     (group): Pair[] => {
       const met = group.filter(({ provider }) => isOf(present, provider));
-      return met.length > 0 || survey.target === undefined
+      return met.length > 0 || (survey.target === undefined && !sought.has(group[0].providerName))
         ? met
         : [{ ...group[0], provider: null, replay: null, check: null }];
     },

@@ -24,9 +24,9 @@ export async function ask(
   { selectors, target, ignore }: Question,
 ): Promise<Answer> {
   const { db, links } = call;
-  const { survey: surveyed, missing } = await survey(call, selectors, target);
+  const surveyed = await survey(call, selectors, target);
   const ignoring = await ignoringOf(db, ignore);
-  const verdict = judge(evidenceFor(surveyed, surveyed.named), missing, ignoring.isIgnored);
+  const verdict = judge(evidenceFor(surveyed, surveyed.named), surveyed.missing, ignoring.isIgnored);
   const remarks: Remark[] = [...verdict.remarks, ...ignoring.remarks, ...(await vanishedContracts(db, surveyed))];
   if (target?.latest && !target.mainBranch && (target.tag ?? target.branch) === undefined)
     remarks.push({ kind: 'no-target' });

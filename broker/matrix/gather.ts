@@ -3,7 +3,7 @@ import type { ContractKind } from '../../contracts/findings.js';
 import type { Time } from '../db/clock.js';
 import { fromJsonText, jsonRows, listed, numberIn, type JsonText } from '../db/json.js';
 import { byShape, statement, type Arguments } from '../db/statement.js';
-import type { Db, Flag, Tables } from '../db/tables.js';
+import type { Db, Flag } from '../db/tables.js';
 import type { Pair, Replay, Version } from '../gate/evidence.js';
 import type { Survey } from '../gate/survey.js';
 import { newestResultId } from '../verifications/queries.js';
@@ -47,10 +47,12 @@ interface Shape {
   readonly target: FilterShape | undefined;
 }
 
-type WithLists = Tables & {
-  named: { id: number; pacticipant_id: number };
-  considered: { id: number; pacticipant_id: number; is_named: Flag };
-};
+interface Entry {
+  id: number;
+  pacticipant_id: number;
+}
+
+type WithLists = Record<'named', Entry> & Record<'considered', Entry & { is_named: Flag }>;
 
 /** One statement, and so one moment: the named versions, those in the target that they deal with, and their results. */
 const gathering = byShape(({ selector, target }: Shape) =>
@@ -84,7 +86,7 @@ const gathering = byShape(({ selector, target }: Shape) =>
     return db
       .with(
         (cte) => cte('named').materialized(),
-        () => sql<WithLists['named']>`${named}`,
+        () => sql<Entry>`${named}`,
       )
       .with(
         (cte) => cte('considered').materialized(),
@@ -159,7 +161,7 @@ export async function gather(
       if (pair) pairs.set(`${row.id} ${columns.contractId} ${pair.provider?.id ?? ''}`, pair);
     }
   }
-  return { named: [...named], there: [...there], target, pairs: [...pairs.values()], comparisons: [] };
+  return { named: [...named], missing: [], there: [...there], target, pairs: [...pairs.values()], comparisons: [] };
 }
 
 /** Undefined when the consumer version has just been deleted. */

@@ -43,8 +43,8 @@ export async function makePlan(
     if (![version, latest, mainBranch].some(Boolean)) throw badQuestion(`q[][version] is missing for ${name}.`);
   }
   const target = { environment };
-  const { survey: found, missing } = await survey(call, selectors, target);
-  if (missing.length > 0) throw badQuestion(...missing.map(noSuchVersion));
+  const found = await survey(call, selectors, target);
+  if (found.missing.length > 0) throw badQuestion(...found.missing.map(noSuchVersion));
   const order = new Map(selectors.map(({ pacticipant }, index) => [pacticipant, index]));
   const named = found.named.toSorted((a, b) => (order.get(a.pacticipant) ?? 0) - (order.get(b.pacticipant) ?? 0));
   const plan = planFor({ ...found, named });

@@ -12,7 +12,7 @@ export async function rowsToShow(
   { latestby, success, limit }: Display,
 ): Promise<JudgedPair[]> {
   const rank = ({ success: holds, ignored }: JudgedPair): number => (holds ? 2 : ignored ? 1 : 0);
-  const ordered = judged.toSorted(
+  const ordered = withoutRestatedGaps(judged).toSorted(
     (a, b) =>
       rank(a) - rank(b) ||
       b.pair.consumer.id - a.pair.consumer.id ||
@@ -26,6 +26,20 @@ export async function rowsToShow(
   const rows =
     latestby === undefined ? await withEarlierResults(db, uniqueBy(ordered, groupOf)) : uniqueBy(ordered, groupOf);
   return rows.filter((row) => success?.includes(row.success) ?? true).slice(0, limit);
+}
+
+/**
+ * A row with no result reads as "this pact has none", so the Pact Broker shows none beside another live version's result.
+ * Here it stays only if no other row accounts for an unknown verdict. The reasons name every such version either way.
+ */
+function withoutRestatedGaps(judged: readonly JudgedPair[]): readonly JudgedPair[] {
+  if (judged.every(({ success }) => success !== null)) return judged;
+  const keyOf = ({ pair }: JudgedPair): string => `${pair.consumer.id} ${pair.contract.id}`;
+  const answered = new Set(judged.filter(({ success }) => success !== null).map(keyOf));
+  const usual = (row: JudgedPair): boolean => row.success !== null || !answered.has(keyOf(row));
+  const counts = ({ success, ignored }: JudgedPair): boolean => success === null && !ignored;
+  const isAccountedFor = judged.some((row) => usual(row) && counts(row));
+  return judged.filter((row) => usual(row) || (counts(row) && !isAccountedFor));
 }
 
 /** Without `latestby`, the Pact Broker also lists the results that newer ones have replaced. */

@@ -15,12 +15,12 @@ export type Asker = Pick<Call, 'db' | 'analyst'>;
 
 const MAX_NAMED_VERSIONS = 1000;
 
-/** All the evidence for a question, and the selectors that picked no version. Throws a 400 for a name that is unknown. */
+/** All the evidence for a question. Throws a 400 for a name that is unknown. */
 export async function survey(
   asker: Asker,
   selectors: readonly Selector[],
   target: VersionFilter | undefined,
-): Promise<{ survey: Survey; missing: Selector[] }> {
+): Promise<Survey> {
   const { db } = asker;
   const [first, ...others] = selectors;
   const alone = others.length === 0 && (first?.version !== undefined || first?.latest) ? first : undefined;
@@ -32,7 +32,7 @@ export async function survey(
     (_, index) => !(resolved ? resolved[index]?.some((id) => found.has(id)) : found.size > 0),
   );
   await refuseUnknownNames(db, missing, gathered.there.length === 0 ? target?.environment : undefined);
-  return { survey: await withSpecEvidence(asker, gathered), missing };
+  return withSpecEvidence(asker, { ...gathered, missing });
 }
 
 /** The pairs among some versions, with their static checks. */

@@ -41,7 +41,7 @@ function essenceOf(text: string): string {
   const sorted = (list: Json | undefined): Json | undefined =>
     Array.isArray(list) && list.length > 0
       ? list
-          .map((each) => (isJsonObject(each) ? { ...each, _id: undefined } : each))
+          .map((each): Json => (isJsonObject(each) ? { ...each, _id: undefined } : each))
           .map((each) => ({ each, key: canonicalJson([isJsonObject(each) ? (each.description ?? '') : '', each]) }))
           .sort((a, b) => (a.key < b.key ? -1 : 1))
           .map(({ each }) => each)

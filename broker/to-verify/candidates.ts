@@ -179,6 +179,5 @@ function sourcesOf(base: Db, { kinds, wip }: Shape, argument: Arguments<Values>)
         .innerJoin('environments as e', 'e.id', 'd.environment_id')
         .select(columns(sql.ref('d.kind'), sql.ref('e.name'), sql.ref('d.version_id'))),
   ];
-  const typed: (false | ReturnType<typeof consumers.select<ReturnType<typeof columns>[number]>>)[] = sources;
-  return typed.filter((source) => source !== false);
+  return sources.filter((source) => source !== false);
 }

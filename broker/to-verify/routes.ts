@@ -86,7 +86,7 @@ async function answer(call: Call<'provider'>, body: Body): Promise<Reply> {
   const wipSince = body.includeWipPactsSince ? timeIn(body.includeWipPactsSince) : undefined;
   const wants = {
     selectors: written.length > 0 ? written : defaultSelectors,
-    pending: body.includePendingStatus ?? false,
+    pending: body.includePendingStatus ?? true,
     wip: wipSince !== undefined && providerRefs !== undefined,
     providerRefs,
   };

@@ -2,13 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { buildSchema, graphql } from 'graphql';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { checkContract, diffSpecs } from '../../contracts/analysis/index.js';
 import { run, troth, trothCommand } from '../support/commands.js';
 import { folderWith } from '../support/folders.js';
-
-// Vite would load the package's ES build for Troth, where Node and GraphQL Inspector load its CommonJS one.
-vi.mock('graphql', async () => (await import('node:module')).createRequire(import.meta.url)('graphql'));
 
 const openApi = (schema) => `openapi: 3.0.3
 paths:

@@ -1,5 +1,5 @@
 import { buildSchema, findBreakingChanges } from 'graphql';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   changesBetween,
   diffSpecs,
@@ -10,9 +10,6 @@ import {
   usageOfLocations,
 } from '../../../contracts/analysis/index.js';
 import { catalog, pactOf } from './catalog.js';
-
-// Vite would load the package's ES build for Troth, where Node and GraphQL Inspector load its CommonJS one.
-vi.mock('graphql', async () => (await import('node:module')).createRequire(import.meta.url)('graphql'));
 
 const operations = `
   query Page($id: ID!) { product(id: $id) { ...Card all: reviews } }
