@@ -71,7 +71,7 @@ export function redact(
     );
   const hideMismatch = ({ path, expected, actual, message }: VerificationMismatch): VerificationMismatch => {
     const name = path.slice(path.lastIndexOf('.') + 1);
-    const shown = { path, expected: hideValue(expected, name), actual: hideValue(actual, name) };
+    const shown = { path, expected: hideValue(abridged(expected), name), actual: hideValue(abridged(actual), name) };
     return {
       ...shown,
       message: shown.actual === HIDDEN ? 'It does not match. It may be a secret, so it is not shown.' : hide(message),
@@ -105,6 +105,12 @@ function without(text: string, secret: string): string {
   if (secret.length <= TELLING_START) return rest;
   const pieces = rest.split(secret.slice(0, TELLING_START));
   return pieces.map((piece, at) => (at === 0 ? piece : piece.replace(/^[^\s"]*/, ''))).join(HIDDEN);
+}
+
+/** A large structure becomes its JSON text, which is then cut short like any other. */
+function abridged(value: unknown): unknown {
+  const text = typeof value === 'object' ? JSON.stringify(value) : '';
+  return text.length > SHOWN_CHARACTERS ? text : value;
 }
 
 function textOf(bytes: Uint8Array = new Uint8Array()): string {

@@ -10,7 +10,7 @@ export type FailureCategory = 'assertion' | 'connection' | 'timeout' | 'auth' | 
 export interface VerificationMismatch {
   /** `status`, `header.NAME`, `metadata.NAME`, or a path into the body such as `$.lines[0].sku`. */
   readonly path: string;
-  /** Undefined where there is no such value. */
+  /** Undefined where there is no such value. A large one is given as the start of its text. */
   readonly expected: unknown;
   readonly actual: unknown;
   readonly message: string;

@@ -25,12 +25,12 @@ it('explains a failure, and prints a command that reruns just that interaction',
   const { traceparent } = provider.requests[1].headers;
   const rerun = `troth verify --pact ${pact} --provider-base-url ${provider.url} --filter-description '^an order'\\''s total \\(gross\\)$' --header X-Key="$X_KEY"`;
   expect(code).toBe(1);
-  expect(stdout.replace(/(\$\.total: ).*/, '$1…')).toBe(`web → orders (${pact})
+  expect(stdout).toBe(`web → orders (${pact})
   1/2 passed  GET /health
   2/2 FAILED  an order's total (gross)
 
 web → orders: an order's total (gross) (assertion)
-  $.total: …
+  $.total: Expected 9.5, but got "9.5".
     expected: 9.5
     actual:   "9.5"
 
@@ -151,4 +151,14 @@ it('exits 2 with the place of a malformed pact', async () => {
     stdout: '',
     stderr: `${pact} is not valid JSON: unexpected "}", at line 1, column 19.\n`,
   });
+});
+
+it('loads the XML parser and rare charsets when a reply needs them', async () => {
+  const body = Buffer.from([...Buffer.from('<name>'), 0x93, 0xfa, ...Buffer.from('</name>')]);
+  const provider = await startProvider(() => ({ headers: { 'Content-Type': 'text/xml; charset=Shift_JIS' }, body }));
+  const expecting = (name) =>
+    asking('GET /', { headers: { 'Content-Type': 'text/xml' }, body: `<name>${name}</name>` });
+  const pact = pactFile([expecting('日'), expecting('月')]);
+  const { stdout } = await troth(['verify', '--pact', pact, '--provider-base-url', provider.url, '-o', 'json']);
+  expect(JSON.parse(stdout).pacts[0].interactions.map(({ success }) => success)).toEqual([true, false]);
 });

@@ -97,6 +97,21 @@ describe('the reply', () => {
     ]);
   });
 
+  it('is cut short in the result when it is large', async () => {
+    const provider = await startProvider(() => ({ body: { lines: Array(100_000).fill('teapot') } }));
+    const [result] = await replay([asking('GET /', { body: { lines: 1 } })], provider);
+    expect(verdicts([result])).toEqual(['assertion | $.lines']);
+    expect(JSON.stringify(result).length).toBeLessThan(10_000);
+  });
+
+  it('fails, and the run goes on, when a regular expression backtracks on it without end', async () => {
+    const provider = await startProvider(() => ({ body: { name: `${'a'.repeat(60)}!` } }));
+    const matchingRules = { body: { '$.name': { matchers: [{ match: 'regex', regex: '^(a+)+$' }] } } };
+    const results = await replay([asking('GET /', { body: { name: 'a' }, matchingRules }), asking('GET /')], provider);
+    expect(results.map(({ success }) => success)).toEqual([false, true]);
+    expect(results[0].mismatches[0].message).toContain('backtracks too much');
+  });
+
   it('is not followed when it redirects', async () => {
     const provider = await startProvider(({ url }) =>
       url === '/old' ? { status: 302, headers: { Location: '/new' } } : {},

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { shopFile } from '../../examples/shop/files.js';
 import { startOrders } from '../../examples/shop/orders/start.js';
+import { startStub } from '../../stub/start-stub.js';
 import { verifySpec } from '../../verifier/spec/verify-spec.js';
 import { troth } from '../support/commands.js';
 import { folderWith } from '../support/folders.js';
@@ -97,6 +98,25 @@ Passed: 3 of 3 operations covered, 8 requests passed. The spec is proven.
       'introspection, compared with the schema': expect.stringContaining('| Order.lines'),
     });
   });
+});
+
+it.each([
+  ['an OpenAPI document', openApi, false],
+  ['an OpenAPI document, remembering what it is sent', openApi, true],
+  ['a GraphQL schema', schema, false],
+])('is proven by the stub of %s', async (_, file, stateful) => {
+  const stub = await startStub({ files: [file], stateful });
+  onTestFinished(() => stub.stop());
+  const result = await verifySpec({ spec: [file], providerBaseUrl: stub.url, allowUnsafeMethods: true });
+  expect({ proven: result.proven, failures: failures(result) }).toEqual({ proven: true, failures: {} });
+});
+
+it('does not expect a thing to be deleted twice', async () => {
+  const parameters = [{ name: 'force', in: 'query', schema: { type: 'string' } }];
+  const paths = { '/cart': { delete: { parameters, responses: { 204: { description: '' } } } } };
+  const statuses = [204, 404];
+  const { proven } = await verifying(paths, () => ({ status: statuses.shift() }), { allowUnsafeMethods: true });
+  expect({ proven, statuses }).toEqual({ proven: true, statuses: [] });
 });
 
 describe('a provider that drifts', () => {

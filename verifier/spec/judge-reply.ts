@@ -23,10 +23,14 @@ export interface Judgement {
   readonly why?: string;
 }
 
-export function judgeValid(operation: Operation, reply: Reply): Judgement {
+/** `wasDone`: an earlier request has made or deleted the same thing, which the provider need not do twice. */
+export function judgeValid(operation: Operation, reply: Reply, wasDone: boolean): Judgement {
   const { status, body } = reply;
   const declaresSuccess = [...operation.responses.keys()].some((key) => /^[23d]/.test(key));
-  if (status >= 500 || (REFUSALS.includes(status) && declaresSuccess)) {
+  if (operation.responses.size === 0 && status < 400)
+    return { mismatches: [], shows: 'nothing', why: 'it documents no response' };
+  if (wasDone && [404, 409, 410].includes(status)) return { mismatches: [], shows: 'nothing' };
+  if (declaresSuccess && (status >= 500 || REFUSALS.includes(status))) {
     const advice =
       status >= 500 || status === 401 || status === 403
         ? ''

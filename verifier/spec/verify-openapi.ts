@@ -8,6 +8,7 @@ import type { Reply } from '../http/provider-client.js';
 import type { ProviderRequest } from '../options.js';
 import { headersFor, isSuccess, sendRecorded } from '../replay/attempt.js';
 import type { InteractionResult } from '../results.js';
+import { isSafeMethod } from '../select.js';
 import { asChecked, withCredentials } from './credentials.js';
 import { invalidProbes } from './invalid-probes.js';
 import { judgeInvalid, judgeValid, type Judgement } from './judge-reply.js';
@@ -82,7 +83,10 @@ async function exercise(
   for (const { label, request, flaw } of invalidProbes(operation, valid[0].draft).map(prepare)) {
     if (typeof flaw === 'object') await send(label, request, (reply) => judgeInvalid(operation, reply, flaw));
   }
-  for (const { label, request } of valid) await send(label, request, (reply) => judgeValid(operation, reply));
+  for (const { label, request } of valid) {
+    const wasDone = !isSafeMethod(operation.method) && judgements.some(({ shows }) => shows !== 'nothing');
+    await send(label, request, (reply) => judgeValid(operation, reply, wasDone));
+  }
 
   const partial = judgements.find(({ shows }) => shows === 'part');
   if (!partial && judgements.some(({ shows }) => shows === 'all')) return { interactions, why: undefined };

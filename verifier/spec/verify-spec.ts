@@ -26,6 +26,7 @@ export async function verifySpec(options: SpecOptions): Promise<SpecResult> {
     throw new InputError(`${source} holds both an OpenAPI document and a GraphQL schema. Name one of them.`);
 
   const notices = new Set(loaded.spec.warnings);
+  if (options.stateChangeUrl) notices.add('A spec names no provider states, so --state-change-url is not used.');
   const client = new ProviderClient(options);
   const replayer = new Replayer(client, options, notices);
   const sourceFlags = ['--spec', ...places, ...(allowUnsafeMethods ? ['--allow-unsafe-methods'] : [])];
