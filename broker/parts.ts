@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Database } from './db/open.js';
 import type { Announce } from './events.js';
+import type { Metrics } from './observability/metrics.js';
 import type { Settings } from './settings/settings.js';
 import type { Analyst } from './specs/analyst.js';
 
@@ -9,6 +10,7 @@ export interface Parts {
   readonly settings: Settings;
   readonly database: Database;
   readonly log: Logger;
+  readonly metrics: Metrics;
   readonly analyst: Analyst;
   readonly announce: Announce;
 }

@@ -1,3 +1,5 @@
+import { deletionsRoute } from './access/deletions-route.js';
+import { tokenRoutes } from './access/token-routes.js';
 import { approvalRoutes } from './approvals/routes.js';
 import { deploymentRoutes } from './environments/deployment-routes.js';
 import { environmentRoutes } from './environments/routes.js';
@@ -7,6 +9,7 @@ import type { Route } from './http/route.js';
 import { integrationRoutes } from './integrations/routes.js';
 import { planRoute } from './matrix/plan-route.js';
 import { matrixRoutes } from './matrix/routes.js';
+import { metricsRoute } from './observability/metrics-route.js';
 import { labelRoutes } from './pacticipants/label-routes.js';
 import { pacticipantRoutes } from './pacticipants/routes.js';
 import { pactListRoutes } from './pacts/list-routes.js';
@@ -28,6 +31,7 @@ export const routes: readonly Route[] = [
   ...toVerifyRoutes,
   indexRoute,
   ...healthRoutes,
+  metricsRoute,
   ...verificationRoutes,
   ...pactRoutes,
   ...pactListRoutes,
@@ -37,6 +41,8 @@ export const routes: readonly Route[] = [
   ...deploymentRoutes,
   ...environmentRoutes,
   ...approvalRoutes,
+  ...tokenRoutes,
+  deletionsRoute,
   ...labelRoutes,
   ...pacticipantRoutes,
   ...integrationRoutes,

@@ -1,10 +1,12 @@
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import { pino } from 'pino';
-import { codeOf, InputError, messageOf } from '../contracts/input-error.js';
+import { checkAccessSettings } from './access/check-settings.js';
+import { checkedRules } from './access/oidc-rules.js';
 import { openDatabase } from './db/open.js';
 import { createApp } from './http/app.js';
+import { listen, type Listener } from './http/server.js';
+import { openLog } from './observability/log.js';
+import { Metrics } from './observability/metrics.js';
 import { routes } from './routes.js';
+import { checkRanges } from './settings/check-ranges.js';
 import { defaultSettings, type Settings } from './settings/settings.js';
 import { Analyst } from './specs/analyst.js';
 
@@ -18,43 +20,35 @@ export interface RunningBroker {
 }
 
 export async function startBroker(options: BrokerOptions = {}): Promise<RunningBroker> {
-  const given = Object.entries<unknown>(options).filter(([, value]) => value !== undefined);
-  const settings: Settings = { ...defaultSettings, ...Object.fromEntries(given) };
-  const log = pino({ level: settings.logLevel });
+  const settings = settingsOf(options);
   const database = await openDatabase(settings.databaseUrl, settings.databaseMaxConnections);
+  const { log, close: closeLog } = openLog(settings);
   const analyst = new Analyst(database.db, settings);
-  // A plan for hundreds of services is a long URL.
-  const server = createServer({ maxHeaderSize: 256 * 1024 });
+  const metrics = new Metrics(database, analyst.workers);
+  let listener: Listener | undefined;
+  let closing: Promise<void> | undefined;
 
   async function close(): Promise<void> {
-    if (server.listening) await new Promise((resolve) => server.close(resolve));
+    await listener?.stop();
     await analyst.close();
     await database.db.destroy();
+    closeLog();
   }
 
   try {
-    server.on(
-      'request',
-      createApp({ settings, database, log, analyst, announce: () => Promise.resolve() }, routes, []),
-    );
-    return { url: await listen(server, settings), close };
+    const parts = { settings, database, log, metrics, analyst, announce: () => Promise.resolve() };
+    listener = await listen(createApp(parts, routes, []), settings);
+    return { url: listener.url, close: () => (closing ??= close()) };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-async function listen(server: Server, { host, port }: Settings): Promise<string> {
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    throw new InputError(
-      codeOf(error) === 'EADDRINUSE'
-        ? `Port ${port} is in use on ${host}. Stop what is listening there, or choose another with --port.`
-        : `Cannot listen on ${host}, port ${port} (${messageOf(error)}). Check --host and --port.`,
-    );
-  }
-  const address = server.address();
-  const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
-  return `http://${shown.includes(':') ? `[${shown}]` : shown}:${typeof address === 'object' && address ? address.port : port}`;
+function settingsOf(options: BrokerOptions): Settings {
+  const given = Object.entries<unknown>(options).filter(([, value]) => value !== undefined);
+  const settings: Settings = { ...defaultSettings, ...Object.fromEntries(given) };
+  checkRanges(settings);
+  checkAccessSettings(settings);
+  return { ...settings, oidcRules: checkedRules(settings.oidcRules) };
 }

@@ -1,5 +1,6 @@
 import type { Generated, Kysely } from 'kysely';
 import type { ContractKind, SpecKind } from '../../contracts/findings.js';
+import type { Role } from '../access/actor.js';
 import type { Time } from './clock.js';
 import type { JsonText } from './json.js';
 
@@ -126,5 +127,17 @@ export interface Tables {
     created_at: Time;
   };
 
+  tokens: {
+    uuid: string;
+    name: string;
+    role: Role;
+    /** Null when it is tied to none. */
+    pacticipants: JsonText<readonly string[]> | null;
+    public_key: string;
+    created_by: string | null;
+    created_at: Time;
+    expires_at: Time;
+    revoked_at: Time | null;
+  };
   deletions: { id: Generated<number>; path: string; deleted_by: string | null; created_at: Time };
 }

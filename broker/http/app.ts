@@ -1,60 +1,74 @@
-import express, { type Express, type NextFunction, type Request, type Response, type Router } from 'express';
-import { anyone } from '../access/actor.js';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { demandOwner, demandRole } from '../access/actor.js';
+import { browserGuard } from '../access/browser-guard.js';
+import { accessTo, Doorkeeper } from '../access/doorkeeper.js';
+import { recordExchange } from '../observability/record-exchange.js';
 import type { Parts } from '../parts.js';
 import { baseUrlFinder } from './base-url.js';
+import { inviteBody } from './body.js';
 import { callOf } from './call.js';
+import { exchangeOf, type Exchange } from './exchange.js';
 import { Links } from './links.js';
-import { Problem } from './problem.js';
-import type { Route } from './route.js';
+import { parametersOf, RouteTable } from './route-table.js';
+import type { Reply, Route } from './route.js';
 import { problemOf, problemReply, send } from './send.js';
+import { tooSlow, withinSeconds } from './time-limit.js';
 
-const verbs = { GET: 'get', POST: 'post', PUT: 'put', PATCH: 'patch', DELETE: 'delete' } as const;
+/** The way of every request. `pages` answer a browser in place of the route at the same path. */
+export function createApp(parts: Parts, routes: readonly Route[], pages: readonly Route[]): RequestListener {
+  const { settings } = parts;
+  const baseUrlOf = baseUrlFinder(settings);
+  const guardBrowsers = browserGuard(settings);
+  const doorkeeper = new Doorkeeper(settings, parts.database.db);
+  const [forClients, forBrowsers] = [new RouteTable(routes), new RouteTable([...pages, ...routes])];
 
-/** `pages` answer a browser in place of the route at the same path. */
-export function createApp(parts: Parts, routes: readonly Route[], pages: readonly Route[]): Express {
-  const baseUrlOf = baseUrlFinder(parts.settings);
+  async function answer(exchange: Exchange, response: ServerResponse): Promise<Reply> {
+    const { request, address, method, steps, route } = exchange;
+    const links = new Links(baseUrlOf(request));
+    guardBrowsers(request, links.base);
+    if (route?.access !== 'open') doorkeeper.limitRate(address);
+    const access = accessTo(route, settings);
+    const actor = (exchange.actor = await doorkeeper.identify(request, address, access));
+    if (route === undefined) throw forClients.refusal(method, steps);
 
-  function mount(router: Router, mounted: readonly Route[]): Router {
-    for (const route of mounted) {
-      router[verbs[route.method]](route.path, async (request, response) => {
-        const call = callOf(parts, request, new Links(baseUrlOf(request)), anyone);
-        const { handle } = await route.receive(call);
-        await send(response, await handle());
-      });
-    }
-    return router;
+    if (access !== 'open') demandRole(actor, access, 'This request');
+    const isTied = actor.pacticipants !== undefined && access !== 'open' && access !== 'read';
+    if (isTied && !route.hasOwner) demandOwner(actor, undefined);
+    const call = callOf(parts, exchange, parametersOf(route, steps), links, actor);
+    inviteBody(request, response, route.isBulk ? undefined : settings);
+    const { owner, handle } = await route.receive(call);
+    if (isTied) demandOwner(actor, await owner());
+    return handle();
   }
 
-  const app = express().disable('x-powered-by').enable('case sensitive routing').set('query parser', false);
-  const forBrowsers = mount(express.Router({ caseSensitive: true }), pages);
-  app.use((request, response, next) => (isFromBrowser(request) ? forBrowsers(request, response, next) : next()));
-  mount(app.router, routes);
-  app.use((request) => {
-    throw noRoute(request, routes);
-  });
-  app.use(async (error: unknown, request: Request, response: Response, _next: NextFunction) => {
-    const problem = problemOf(error);
-    if (problem === undefined)
-      parts.log.error({ err: error, method: request.method, path: request.path }, 'request failed');
-    if (response.headersSent) response.destroy();
-    else await send(response, problemReply(problem ?? new Problem(500, 'The broker failed. Its log has the cause.')));
-  });
-  return app;
+  async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const exchange = exchangeOf(parts, request);
+    exchange.route = (isFromBrowser(request) ? forBrowsers : forClients).find(exchange.method, exchange.steps);
+    let failure: unknown;
+    try {
+      const answering = answer(exchange, response);
+      const { requestSeconds: seconds } = settings;
+      const reply = await (exchange.route?.isBulk
+        ? answering
+        : withinSeconds(seconds, answering, () => tooSlow(request, seconds)));
+      await send(response, reply, exchange.id);
+    } catch (error) {
+      failure = error;
+      if (response.headersSent) response.destroy();
+      else await send(response, problemReply(problemOf(error)), exchange.id);
+    }
+    recordExchange(exchange, response.statusCode, failure, parts.metrics);
+  }
+
+  return (request, response) => {
+    serve(request, response).catch((error: unknown) => {
+      parts.log.error({ err: error }, 'request dropped');
+      response.destroy();
+    });
+  };
 }
 
 /** Java's HTTP client lists HTML first by default, along with `image/gif`, and wants no page. */
-function isFromBrowser({ headers: { accept = '' } }: Request): boolean {
+function isFromBrowser({ headers: { accept = '' } }: IncomingMessage): boolean {
   return accept.startsWith('text/html') && !accept.includes('json') && !accept.includes('image/gif');
-}
-
-function noRoute({ method, path }: Request, routes: readonly Route[]): Problem {
-  const steps = path.replace(/(?<=.)\/$/, '').split('/');
-  const fits = (route: Route): boolean => {
-    const pattern = route.path.split('/');
-    return pattern.length === steps.length && pattern.every((step, at) => step === steps[at] || step.startsWith(':'));
-  };
-  const allow = [...new Set(routes.filter(fits).map((route) => route.method))].join(', ');
-  if (allow === '' || allow.includes(method))
-    return new Problem(404, `There is nothing at ${path}. The index, at /, links to what there is.`);
-  return new Problem(405, `${path} does not take ${method}. It takes ${allow}.`, {}, { allow });
 }

@@ -1,29 +1,35 @@
-import type { Request } from 'express';
 import type { Actor } from '../access/actor.js';
 import { now } from '../db/clock.js';
 import { transact } from '../db/transact.js';
 import type { Parts } from '../parts.js';
+import type { Exchange } from './exchange.js';
 import type { Links } from './links.js';
 import { faultOfName } from './names.js';
 import { invalid } from './problem.js';
 import type { Call } from './route.js';
 
-export function callOf(parts: Parts, request: Request, links: Links, actor: Actor): Call<string> {
+export function callOf(
+  parts: Parts,
+  exchange: Exchange,
+  parameters: ReadonlyMap<string, string>,
+  links: Links,
+  actor: Actor,
+): Call<string> {
   const { db } = parts.database;
-  const { url, method, params } = request;
-  const queryStart = url.indexOf('?');
-  const optionalParam = (name: string): string | undefined => params[name]?.toString();
-  for (const name of Object.keys(params)) {
-    const fault = name === 'metadata' ? undefined : faultOfName(optionalParam(name) ?? '');
+  const { request, log, method, steps, search } = exchange;
+  const optionalParam = (name: string): string | undefined => parameters.get(name);
+  for (const [name, value] of parameters) {
+    const fault = name === 'metadata' ? undefined : faultOfName(value);
     if (fault !== undefined) throw invalid(name, fault);
   }
   return {
     ...parts,
+    log,
     db,
     request,
     actor,
     links,
-    query: new URLSearchParams(queryStart === -1 ? undefined : url.slice(queryStart)),
+    query: new URLSearchParams(search),
     optionalParam,
     param(name) {
       const value = optionalParam(name);
@@ -36,7 +42,7 @@ export function callOf(parts: Parts, request: Request, links: Links, actor: Acto
         if (method === 'DELETE') {
           await transaction
             .insertInto('deletions')
-            .values({ path: url, deleted_by: actor.name, created_at: now() })
+            .values({ path: steps.join('/') + search, deleted_by: actor.name, created_at: now() })
             .execute();
         }
         return result;

@@ -56,6 +56,8 @@ interface Definition<Path extends string, Body> {
   readonly access?: Role | 'open';
   /** The pacticipant that it writes for. Credentials that are tied to pacticipants can use no write route without it. */
   readonly owner?: (call: Call<ParameterOf<Path>>, body: Body) => string | Promise<string>;
+  /** Whether it works through the whole history, and so has no limit on its time or on a body that it streams. */
+  readonly isBulk?: boolean;
   readonly handle: (call: Call<ParameterOf<Path>>, body: Body) => Reply | Promise<Reply>;
 }
 
@@ -65,6 +67,8 @@ export interface Route {
   readonly path: string;
   readonly summary: string;
   readonly access: Role | 'open';
+  readonly hasOwner: boolean;
+  readonly isBulk: boolean;
   readonly bodySchema?: SchemaObject;
   /** Reads and checks the body, and changes nothing. */
   readonly receive: (call: Call<string>) => Promise<{
@@ -92,7 +96,7 @@ export function jsonRoute<Path extends string, Body>(
 function routeReading<Path extends string, Body>(
   method: Method,
   path: Path,
-  { summary, access, owner, handle }: Definition<Path, Body>,
+  { summary, access, owner, isBulk = false, handle }: Definition<Path, Body>,
   read: (call: Call<string>) => Promise<Body>,
 ): Route {
   return {
@@ -100,6 +104,8 @@ function routeReading<Path extends string, Body>(
     path,
     summary,
     access: access ?? (method === 'GET' ? 'read' : method === 'DELETE' ? 'admin' : 'write'),
+    hasOwner: owner !== undefined,
+    isBulk,
     async receive(call) {
       const body = await read(call);
       return { owner: () => owner?.(call, body), handle: () => handle(call, body) };

@@ -34,23 +34,25 @@ export class BodySchema<Body> {
   check(value: unknown): Body {
     this.#validate ??= ajv.compile<Body>(this.schema);
     if (this.#validate(value)) return value;
-    const errors: Record<string, string[]> = {};
+    const errors = new Map<string, string[]>();
     for (const error of this.#validate.errors?.slice(0, 20) ?? []) {
       const [field = 'body', ...rest] = pathOf(error);
       const place = rest.map((step) => (/^\d+$/.test(step) ? `[${step}]` : `.${step}`)).join('');
-      (errors[field] ??= []).push(`${place.replace(/^\./, '')} ${complaintOf(error)}`.trim());
+      errors.set(field, [...(errors.get(field) ?? []), `${place.replace(/^\./, '')} ${complaintOf(error)}`.trim()]);
     }
-    throw invalidFields(errors);
+    throw invalidFields(Object.fromEntries(errors));
   }
 }
 
 function pathOf({ instancePath, keyword, params }: ErrorObject): string[] {
   const steps = instancePath.split('/').slice(1);
+  if (keyword === 'additionalProperties') return [...steps, String(params.additionalProperty)];
   return keyword === 'required' ? [...steps, String(params.missingProperty)] : steps;
 }
 
 function complaintOf({ keyword, schema, data, message = 'is not valid' }: ErrorObject): string {
   if (keyword === 'required') return 'is missing';
+  if (keyword === 'additionalProperties') return 'is not a known field';
   if (keyword === 'format') return formats[String(schema)]?.(String(data)) ?? message;
   if (keyword === 'enum') return `must be one of ${[schema].flat().filter(Boolean).join(', ')}`;
   if (keyword === 'maxItems') return `has more items than the limit of ${String(schema)}`;

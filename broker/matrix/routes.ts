@@ -29,6 +29,7 @@ export const matrixRoutes: Route[] = [
 async function answer(call: Call, question: Question, display: Display): Promise<Reply> {
   const isBrowsing = isOpenEnded(question);
   const answered = isBrowsing ? await browse(call, question, display) : await ask(call, question);
+  if (!isBrowsing) call.metrics.countVerdict(answered.verdict.deployable);
   const rows = isBrowsing ? answered.verdict.pairs : await rowsToShow(call.db, answered.verdict.pairs, display);
   return hal(matrixView(question, answered, rows, pageUrl(call, question)));
 }

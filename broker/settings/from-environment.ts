@@ -1,4 +1,5 @@
 import { InputError } from '../../contracts/input-error.js';
+import { accessVariables } from './access-variables.js';
 import type { Settings } from './settings.js';
 import { Variables } from './variables.js';
 
@@ -18,6 +19,7 @@ export function settingsFromEnvironment(environment: Readonly<Record<string, str
     baseUrls: [...(read.list('PACT_BROKER_BASE_URL') ?? []), ...(read.list('PACT_BROKER_BASE_URLS') ?? [])],
     trustProxy: read.yesOrNo('TROTH_TRUST_PROXY'),
     logLevel: read.choice('PACT_BROKER_LOG_LEVEL', ['debug', 'info', 'warn', 'error', 'fatal', 'silent']),
+    ...accessVariables(read),
 
     mainBranchCandidates: read.list('PACT_BROKER_MAIN_BRANCH_CANDIDATES'),
     autoDetectMainBranch: read.yesOrNo('PACT_BROKER_AUTO_DETECT_MAIN_BRANCH'),
@@ -26,6 +28,9 @@ export function settingsFromEnvironment(environment: Readonly<Record<string, str
     useFirstTagAsBranchSeconds: read.count('PACT_BROKER_USE_FIRST_TAG_AS_BRANCH_TIME_LIMIT'),
 
     maxBodyMegabytes: read.count('TROTH_MAX_BODY_MEGABYTES'),
+    requestSeconds: read.count('TROTH_REQUEST_SECONDS'),
+    requestsPerSecond: read.count('TROTH_REQUESTS_PER_SECOND'),
+    shutdownSeconds: read.count('TROTH_SHUTDOWN_SECONDS'),
     analysisSeconds: read.count('TROTH_ANALYSIS_SECONDS'),
     analysisMegabytes: read.count('TROTH_ANALYSIS_MEGABYTES'),
   };

@@ -1,3 +1,6 @@
+import type { Writable } from 'node:stream';
+import type { OidcRule } from '../access/oidc-rules.js';
+
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
 
 export interface Settings {
@@ -12,6 +15,19 @@ export interface Settings {
   /** Whether `X-Forwarded-*` headers are believed. */
   readonly trustProxy: boolean;
   readonly logLevel: LogLevel;
+  /** Where log lines go. Standard output unless set. */
+  readonly logStream?: Writable;
+
+  /** The admin. With this user or an OIDC rule, the broker asks for credentials. */
+  readonly basicAuthUsername?: string;
+  readonly basicAuthPassword?: string;
+  readonly basicAuthReadOnlyUsername?: string;
+  readonly basicAuthReadOnlyPassword?: string;
+  readonly oidcRules: readonly OidcRule[];
+  readonly allowPublicRead: boolean;
+  readonly publicBadges: boolean;
+  /** Whether a broker without credentials may listen on more than loopback. */
+  readonly allowAnonymous: boolean;
 
   /** The first of these that a pacticipant publishes to becomes its main branch. */
   readonly mainBranchCandidates: readonly string[];
@@ -23,6 +39,11 @@ export interface Settings {
   readonly useFirstTagAsBranchSeconds: number;
 
   readonly maxBodyMegabytes: number;
+  readonly requestSeconds: number;
+  /** From one address to one process. */
+  readonly requestsPerSecond: number;
+  /** How long closing waits for the requests in flight. */
+  readonly shutdownSeconds: number;
   /** The limits of one diff or static check. */
   readonly analysisSeconds: number;
   readonly analysisMegabytes: number;
@@ -37,6 +58,11 @@ export const defaultSettings: Settings = {
   trustProxy: false,
   logLevel: 'info',
 
+  oidcRules: [],
+  allowPublicRead: false,
+  publicBadges: false,
+  allowAnonymous: false,
+
   mainBranchCandidates: ['develop', 'main', 'master'],
   autoDetectMainBranch: true,
   createDeployedVersionsForTags: true,
@@ -44,6 +70,9 @@ export const defaultSettings: Settings = {
   useFirstTagAsBranchSeconds: 10,
 
   maxBodyMegabytes: 100,
+  requestSeconds: 180,
+  requestsPerSecond: 20_000,
+  shutdownSeconds: 25,
   analysisSeconds: 60,
   analysisMegabytes: 2048,
 };

@@ -35,6 +35,11 @@ export class Variables {
     return value && ['true', '1', 'yes'].includes(value);
   }
 
+  /** Counts one that was read among the unread. */
+  disregard(name: string): void {
+    this.#asked.delete(name);
+  }
+
   /** Those that are set under one of these prefixes, and that nothing has read. */
   unread(...prefixes: string[]): string[] {
     return Object.keys(this.values)

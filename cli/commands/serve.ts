@@ -7,6 +7,7 @@ interface Options {
   readonly port?: number;
   readonly host?: string;
   readonly databaseUrl?: string;
+  readonly allowAnonymous?: boolean;
 }
 
 export const definition: CommandDefinition = {
@@ -20,6 +21,10 @@ export const definition: CommandDefinition = {
         '--database-url <url>',
         'sqlite:FILE or postgres://… (default: sqlite:troth.sqlite, env: PACT_BROKER_DATABASE_URL)',
         filled,
+      )
+      .option(
+        '--allow-anonymous',
+        'listen beyond loopback without credentials, with every caller an admin (env: TROTH_ALLOW_ANONYMOUS)',
       )
       .addHelpText(
         'after',
@@ -39,9 +44,13 @@ async function serve(options: Options): Promise<void> {
   const { startBroker } = await import('../../broker/start.js');
   const { settings, warnings } = settingsFromEnvironment(process.env);
   for (const warning of warnings) printAside(`Warning: ${warning}`, 'yellow');
+  // A log on a full disk loses lines, and must not take the broker with it.
+  process.stdout.removeAllListeners('error').on('error', () => undefined);
   const broker = await startBroker({ ...settings, ...options });
   const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
   print(`Troth is listening on ${broker.url}`);
   await stopped;
   await broker.close();
+  // Lines that nothing reads would keep the process alive.
+  setTimeout(() => process.exit(), 1000).unref();
 }

@@ -1,0 +1,47 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { Logger } from 'pino';
+import type { Actor } from '../access/actor.js';
+import { clientAddress } from '../access/client-address.js';
+import type { Parts } from '../parts.js';
+import { stepsOf } from './route-table.js';
+import type { Route } from './route.js';
+
+/** One request, from its arrival to its line in the log. */
+export interface Exchange {
+  readonly request: IncomingMessage;
+  readonly startedAt: number;
+  readonly id: string;
+  /** Writes the request's id and trace id on every line. */
+  readonly log: Logger;
+  readonly address: string;
+  readonly method: string;
+  readonly steps: readonly string[];
+  /** With its question mark, or empty. */
+  readonly search: string;
+  route?: Route;
+  actor?: Actor;
+}
+
+export function exchangeOf({ log, settings }: Parts, request: IncomingMessage): Exchange {
+  const { url = '/', method = 'GET', headers } = request;
+  const id = /^[\w.:=/+-]{1,128}$/.exec(headers['x-request-id']?.toString() ?? '')?.[0] ?? randomUUID();
+  // W3C Trace Context, section 3.2.
+  const traceId = /^[\da-f]{2}-(?!0{32})([\da-f]{32})-[\da-f]{16}-[\da-f]{2}/.exec(
+    headers.traceparent?.toString() ?? '',
+  )?.[1];
+  const queryStart = url.includes('?') ? url.indexOf('?') : url.length;
+  return {
+    request,
+    startedAt: performance.now(),
+    id,
+    log: log.child({ requestId: id, traceId }),
+    address: clientAddress(request, settings.trustProxy),
+    method,
+    // A server must also take a whole URL in place of a path (RFC 9112, section 3.2.2).
+    steps: stepsOf(url.slice(0, queryStart).replace(/^https?:\/\/[^/]*\/?/, '/')),
+    search: url.slice(queryStart),
+    route: undefined,
+    actor: undefined,
+  };
+}
