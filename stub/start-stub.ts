@@ -9,6 +9,7 @@ import { FaultDice } from './faults/dice.js';
 import { unreachedFaults } from './faults/reach.js';
 import type { Stub, StubOptions } from './options.js';
 import { pactResponder } from './pacts/responder.js';
+import { twinsAmong } from './pacts/twins.js';
 import { ProviderStates } from './provider-states.js';
 import { RequestLog } from './request-log.js';
 import type { Responder } from './responder.js';
@@ -40,7 +41,7 @@ export async function startStub(options: StubOptions): Promise<Stub> {
   });
   return {
     url: await listen(server, host, port),
-    warnings: [...sources.warnings, ...unreachedFaults(faults, sources)],
+    warnings: [...sources.warnings, ...twinsAmong(sources.interactions), ...unreachedFaults(faults, sources)],
     requests: () => log.all(),
     setState(name, params = {}) {
       const values = readJson(JSON.stringify(params), 'The parameters');

@@ -67,6 +67,8 @@ async function stub(files: string[], options: Options): Promise<void> {
   });
   const { url, warnings } = running;
   for (const warning of warnings.slice(-MAX_WARNINGS_SHOWN)) printAside(`Warning: ${warning}`, 'yellow');
+  if (warnings.length > MAX_WARNINGS_SHOWN)
+    printAside(`Warning: and ${warnings.length - MAX_WARNINGS_SHOWN} more.`, 'yellow');
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   print(asJson ? JSON.stringify({ url }) : `The stub is listening on ${url}. Press Ctrl+C to stop it.`);
   await stopped;

@@ -23,10 +23,10 @@ export async function contractsInFiles(paths: readonly string[]): Promise<Contra
 }
 
 /** A pact may hold a spec in a body, and a spec may have an example with "messages". Only a pact names both parties. */
-function isPact({ text, isMeant }: FoundFile): boolean {
-  if (!looksLikeJson(text)) return false;
+function isPact({ text, source, isMeant }: FoundFile): boolean {
+  if (!looksLikeJson(text) && !/\.json$/i.test(source)) return false;
   const hasList = /"(interactions|messages)"\s*:\s*\[/.test(text);
   const hasParty = /"consumer"\s*:\s*\{\s*"name"\s*:\s*"/.test(text);
   if (statedSpecKind(text)) return hasList && hasParty && !/^\s*\{\s*"(openapi|swagger)"/.test(text);
-  return hasParty || /"interactions"\s*:\s*\[/.test(text) || (isMeant && hasList);
+  return hasParty || /"interactions"\s*:\s*\[/.test(text) || (isMeant && (hasList || text.trim() === ''));
 }

@@ -161,6 +161,17 @@ describe('a stub of pacts', () => {
     expect(warnings).toEqual(['Left out 1 interaction: a stub serves no messages and runs no plugins.']);
   });
 
+  it('warns of two interactions that it cannot tell apart', async () => {
+    const twins = [
+      inStates('one', [], { status: 200 }),
+      inStates('a copy', [], { status: 200 }),
+      inStates('two', [], { status: 204 }),
+    ];
+    expect((await stubOf({ 'pact.json': pactOf(...twins) })).warnings).toEqual([
+      '"one" and "two" have the same request and states, so only one can answer. Give them different provider states.',
+    ]);
+  });
+
   it('says why it cannot start', async () => {
     const files = [folderWith({ 'pact.json': pact })];
     const port = Number(new URL((await stubOf({ 'pact.json': pact })).url).port);

@@ -1,12 +1,12 @@
 import { canonicalJson, isJsonObject, type Json } from '../../json.js';
 import { sampleOfRegex } from '../../pact/regex/sample.js';
 import { integerBetween, pick, seededRandom, type Random } from '../../random.js';
-import { regExpOf } from '../check/assertions.js';
 import { Evaluation } from '../check/evaluation.js';
 import { partsOf } from '../check/shape.js';
 import { Place } from '../check/verdict.js';
-import type { JsonType, Schema } from '../model.js';
-import { greatest, least, type Constraints } from './constraints.js';
+import type { Schema } from '../model.js';
+import { ATTEMPTS, chooseBranches } from './branches.js';
+import { greatest, isAmong, least, schemaOfProperty, typesFor, type Constraints } from './constraints.js';
 import { sampleNumber } from './numbers.js';
 import { sampleString } from './strings.js';
 
@@ -31,7 +31,6 @@ const RICH_VALUES = 500;
 /** Past these, the schema is taken to demand a value without end. */
 const MAX_DEPTH = 40;
 const MAX_VALUES = 20_000;
-const ATTEMPTS = 12;
 
 /** The first example that fits the schema, or else a value made from the schema and the examples within it. */
 export function sampleOf(schema: Schema, { direction, seed, examples = [] }: SampleOptions): Sample {
@@ -56,7 +55,7 @@ class Sampler {
   sample(schema: Schema, name: string, ancestors: readonly Schema[]): Sample {
     let first: Json | undefined;
     for (let attempt = 0; attempt < ATTEMPTS && ancestors.length < MAX_DEPTH && ++this.values < MAX_VALUES; attempt++) {
-      const { parts, tags } = this.chooseBranches(schema, attempt, ancestors);
+      const { parts, tags } = chooseBranches(schema, attempt, ancestors, this.random);
       const example = this.examplesIn(parts, attempt).find((each) => this.fits(schema, each));
       if (example !== undefined) return { value: example, isValid: true };
       const isRich = attempt % 3 !== 2 && ancestors.length < RICH_DEPTH && this.values < RICH_VALUES;
@@ -75,39 +74,6 @@ class Sampler {
     const stated = parts.flatMap((part) => [...(part.examples ?? []), ...(part.default == null ? [] : [part.default])]);
     const start = integerBetween(0, present.length - 1, this.random);
     return [...(attempt === 0 ? stated : []), ...present.slice(start), ...listed];
-  }
-
-  /** The first attempt takes the first branch that is neither null nor a way back up; later ones try the others. */
-  private chooseBranches(
-    schema: Schema,
-    attempt: number,
-    ancestors: readonly Schema[],
-  ): { parts: Constraints; tags: Map<string, string> } {
-    const parts = new Set(partsOf(schema));
-    const tags = new Map<string, string>();
-    const add = (branch: Schema | undefined): void =>
-      (branch ? partsOf(branch) : []).forEach((part) => parts.add(part));
-    for (const part of parts) {
-      for (const branches of [part.oneOf, part.anyOf]) {
-        if (!branches) continue;
-        const plain = branches.find((branch) => branch.types?.join() !== 'null' && !isAmong(branch, ancestors));
-        const chosen = branches.find((branch) => parts.has(branch));
-        add(chosen ?? (attempt === 0 && plain ? plain : pick(branches, this.random)));
-      }
-      if (part.if && attempt % 2 === 1) add(part.else);
-      else if (part.if) [part.if, part.then].forEach(add);
-    }
-    for (const { discriminator, oneOf, anyOf, name } of parts) {
-      if (!discriminator) continue;
-      const mapped = [...discriminator.mapping].find(([, target]) => parts.has(target))?.[0];
-      const named = (oneOf ?? anyOf ?? discriminator.heirs)?.find((branch) => parts.has(branch))?.name ?? name;
-      const isListed = [...parts].some(
-        ({ properties }) => properties?.get(discriminator.propertyName)?.enum?.length === 1,
-      );
-      const tag = mapped ?? named;
-      if (tag !== undefined && !isListed && attempt < ATTEMPTS / 2) tags.set(discriminator.propertyName, tag);
-    }
-    return { parts: [...parts], tags };
   }
 
   private build(parts: Constraints, name: string, attempt: number, isRich: boolean, lineage: readonly Schema[]): Json {
@@ -193,35 +159,4 @@ class Sampler {
     }
     return items;
   }
-}
-
-/** Whether the schema is a named one that is being built further up. */
-function isAmong(schema: Schema, ancestors: readonly Schema[]): boolean {
-  const own = schema.allOf?.length === 1 ? schema.allOf : [schema];
-  return own.some((part) => part.name !== undefined && ancestors.some(({ allOf }) => allOf?.includes(part)));
-}
-
-function schemaOfProperty(parts: Constraints, name: string): Schema {
-  const allOf = parts.flatMap(({ properties, patternProperties = [], additionalProperties }) => {
-    const byPattern = [...patternProperties]
-      .filter(([pattern]) => regExpOf(pattern)?.test(name))
-      .map(([, each]) => each);
-    const declared = [properties?.get(name) ?? [], byPattern].flat();
-    return declared.length > 0 ? declared : (additionalProperties ?? []);
-  });
-  return { allOf };
-}
-
-/** The types that every part allows. Those that its keywords suggest come first, and null last. */
-function typesFor(parts: Constraints): JsonType[] {
-  const has = (...keys: (keyof Schema)[]): boolean => parts.some((part) => keys.some((key) => part[key] !== undefined));
-  const suggested: JsonType[] = [
-    ...(has('properties', 'required', 'additionalProperties', 'patternProperties') ? (['object'] as const) : []),
-    ...(has('items', 'prefixItems', 'minItems', 'contains') ? (['array'] as const) : []),
-    ...(has('minimum', 'maximum', 'multipleOf') ? (['number', 'integer'] as const) : []),
-  ];
-  const all = new Set<JsonType>([...suggested, 'string', 'number', 'integer', 'boolean', 'object', 'array', 'null']);
-  return [...all].filter((type) =>
-    parts.every(({ types }) => !types || types.includes(type) || (type === 'integer' && types.includes('number'))),
-  );
 }
