@@ -84,6 +84,7 @@ async function listen(server: Server, host: string, port: number): Promise<strin
   try {
     // An empty host would mean every interface.
     if (host.trim() === '') throw new Error('the host is empty');
+    if (!Number.isInteger(port) || port < 0 || port > 65_535) throw new Error('a port is a number from 0 to 65535');
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     const cause = codeOf(error) === 'EADDRINUSE' ? 'the port is in use' : messageOf(error);

@@ -26,6 +26,7 @@ export interface MockObject {
 
 /** Lists within lists double at each level, so past this many objects each has a single item. */
 const MANY_OBJECTS = 5000;
+const MAX_OBJECTS = 50_000;
 
 /** The format that a custom scalar's name suggests. */
 const FORMATS = [
@@ -54,7 +55,7 @@ export function mockResolver(
         return items.map((item, index) => mock(type.ofType, item, `${seed} ${index}`));
       }
       if (isLeafType(type)) return fixed ?? fixtures.get(type.name) ?? mockLeaf(type, fieldName, seededRandom(seed));
-      objects += 1;
+      if (++objects > MAX_OBJECTS) throw new RangeError(`The stub makes at most ${MAX_OBJECTS} objects for a query.`);
       const members = isJsonObject(fixed) ? fixed : {};
       const inputs = Object.values(args)
         .filter(isRecord)

@@ -65,6 +65,14 @@ describe('a stub of a GraphQL schema', () => {
     ]);
   });
 
+  it('ends a query whose fragments multiply without bound', async () => {
+    const { call } = await stubOf({ 'loop.graphql': 'type Query { next: Query, n: Int }' });
+    const twice = (_, at) => `fragment F${at} on Query { a: next { ...F${at + 1} } b: next { ...F${at + 1} } }`;
+    const query = `{ ...F0 } ${Array.from({ length: 30 }, twice).join(' ')} fragment F30 on Query { n }`;
+    const [, { errors }] = await call('POST /graphql', { query });
+    expect(errors[0].message).toBe('The stub makes at most 50000 objects for a query.');
+  });
+
   it('can be introspected', async () => {
     const [, { data }] = await (await stubOf(files)).call('POST /graphql', { query: getIntrospectionQuery() });
     expect(Object.keys(buildClientSchema(data).getQueryType().getFields())).toEqual(['order', 'search']);

@@ -1,8 +1,8 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { describe, expect, it } from 'vitest';
-import { readOpenApi } from '../../contracts/openapi/read.js';
-import { sampleOf } from '../../contracts/openapi/samples/sample.js';
+import { readOpenApi } from '../../../contracts/openapi/read.js';
+import { sampleOf } from '../../../contracts/openapi/samples/sample.js';
 
 const self = { $ref: '#/components/schemas/It' };
 const [integer, string] = [{ type: 'integer' }, { type: 'string' }];
