@@ -23,6 +23,7 @@ import { verificationRoutes } from './verifications/routes.js';
 import { branchRoutes } from './versions/branch-routes.js';
 import { refVersionRoutes } from './versions/ref-version-routes.js';
 import { versionRoutes } from './versions/routes.js';
+import { webhookRoutes } from './webhooks/routes.js';
 
 /** They are tried in this order, so the busiest come first. */
 export const routes: readonly Route[] = [
@@ -46,6 +47,7 @@ export const routes: readonly Route[] = [
   ...labelRoutes,
   ...pacticipantRoutes,
   ...integrationRoutes,
+  ...webhookRoutes,
   publishSpecRoute,
   ...specRoutes,
   planRoute,

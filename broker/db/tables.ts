@@ -1,6 +1,7 @@
 import type { Generated, Kysely } from 'kysely';
 import type { ContractKind, SpecKind } from '../../contracts/findings.js';
 import type { Role } from '../access/actor.js';
+import type { WebhookTables } from '../webhooks/tables.js';
 import type { Time } from './clock.js';
 import type { JsonText } from './json.js';
 
@@ -16,7 +17,7 @@ export type RefKind = 'branch' | 'tag';
 export type DeploymentKind = 'deployment' | 'release';
 export type Policy = 'used' | 'all' | 'report';
 
-export interface Tables {
+export interface Tables extends WebhookTables {
   pacticipants: {
     id: Generated<number>;
     name: string;

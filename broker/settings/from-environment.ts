@@ -1,5 +1,6 @@
 import { InputError } from '../../contracts/input-error.js';
 import { accessVariables } from './access-variables.js';
+import { webhookSettingsFrom } from '../webhooks/settings.js';
 import type { Settings } from './settings.js';
 import { Variables } from './variables.js';
 
@@ -26,6 +27,7 @@ export function settingsFromEnvironment(environment: Readonly<Record<string, str
     createDeployedVersionsForTags: read.yesOrNo('PACT_BROKER_CREATE_DEPLOYED_VERSIONS_FOR_TAGS'),
     useFirstTagAsBranch: read.yesOrNo('PACT_BROKER_USE_FIRST_TAG_AS_BRANCH'),
     useFirstTagAsBranchSeconds: read.count('PACT_BROKER_USE_FIRST_TAG_AS_BRANCH_TIME_LIMIT'),
+    ...webhookSettingsFrom(read),
 
     maxBodyMegabytes: read.count('TROTH_MAX_BODY_MEGABYTES'),
     requestSeconds: read.count('TROTH_REQUEST_SECONDS'),

@@ -1,9 +1,10 @@
 import type { Writable } from 'node:stream';
 import type { OidcRule } from '../access/oidc-rules.js';
+import { defaultWebhookSettings, type WebhookSettings } from '../webhooks/settings.js';
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
 
-export interface Settings {
+export interface Settings extends WebhookSettings {
   /** 0 picks a free one. */
   readonly port: number;
   readonly host: string;
@@ -68,6 +69,7 @@ export const defaultSettings: Settings = {
   createDeployedVersionsForTags: true,
   useFirstTagAsBranch: true,
   useFirstTagAsBranchSeconds: 10,
+  ...defaultWebhookSettings,
 
   maxBodyMegabytes: 100,
   requestSeconds: 180,

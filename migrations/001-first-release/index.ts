@@ -5,6 +5,7 @@ import { createEnvironmentTables } from './environments.js';
 import { createPacticipantTables } from './pacticipants.js';
 import { createSpecTables } from './specs.js';
 import { TableMaker } from './table-maker.js';
+import { createWebhookTables } from './webhooks.js';
 
 export const firstRelease: Migration = {
   name: '001-first-release',
@@ -14,6 +15,7 @@ export const firstRelease: Migration = {
     await createContractTables(make);
     await createEnvironmentTables(make);
     await createSpecTables(make);
+    await createWebhookTables(make);
     await createAccessTables(make);
   },
 };
