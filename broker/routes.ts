@@ -10,6 +10,7 @@ import { integrationRoutes } from './integrations/routes.js';
 import { planRoute } from './matrix/plan-route.js';
 import { matrixRoutes } from './matrix/routes.js';
 import { metricsRoute } from './observability/metrics-route.js';
+import { openApiRoute } from './openapi/route.js';
 import { labelRoutes } from './pacticipants/label-routes.js';
 import { pacticipantRoutes } from './pacticipants/routes.js';
 import { pactListRoutes } from './pacts/list-routes.js';
@@ -33,6 +34,7 @@ export const routes: readonly Route[] = [
   indexRoute,
   ...healthRoutes,
   metricsRoute,
+  openApiRoute(() => routes),
   ...verificationRoutes,
   ...pactRoutes,
   ...pactListRoutes,

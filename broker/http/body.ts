@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { readPlainJson } from '../../contracts/read-json.js';
 import { decodeText } from '../../contracts/text.js';
 import type { Settings } from '../settings/settings.js';
+import { refuseCrowded } from './crowding.js';
 import { Problem } from './problem.js';
 
 const MEGABYTE = 2 ** 20;
@@ -25,7 +26,9 @@ export async function readJsonBody(request: IncomingMessage, settings: Settings)
 export async function readTextBody(request: IncomingMessage, { maxBodyMegabytes }: Settings): Promise<string> {
   const encoding = request.headers['content-encoding'] ?? 'identity';
   if (encoding !== 'identity') throw new Problem(415, `The request body is encoded as ${encoding}. Send it as it is.`);
-  return decodeText(await readBytes(request, maxBodyMegabytes), 'The request body');
+  const text = decodeText(await readBytes(request, maxBodyMegabytes), 'The request body');
+  refuseCrowded(text, 'The request body');
+  return text;
 }
 
 function readBytes(request: IncomingMessage, megabytes: number): Promise<Buffer> {
