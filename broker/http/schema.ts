@@ -8,8 +8,16 @@ const formats: Readonly<Record<string, (value: string) => string | undefined>> =
   text: faultOfText,
 };
 
-const ajv = new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, meta: false, validateSchema: false });
-for (const [format, faultOf] of Object.entries(formats)) ajv.addFormat(format, (value) => faultOf(value) === undefined);
+function ajvWith(allErrors: boolean): Ajv {
+  const ajv = new Ajv({ allErrors, verbose: true, allowUnionTypes: true, meta: false, validateSchema: false });
+  for (const [name, faultOf] of Object.entries(formats)) ajv.addFormat(name, (value) => faultOf(value) === undefined);
+  return ajv;
+}
+
+const [toFirstFault, toEveryFault] = [ajvWith(false), ajvWith(true)];
+
+/** Finding every fault takes an object for each, so a body with more values than this is told only its first. */
+const MAX_VALUES_EXPLAINED = 10_000;
 
 /** Clients write an optional field that has no value as null, as an empty string, or not at all. */
 export type Optional<T> = T | null | undefined;
@@ -32,16 +40,29 @@ export class BodySchema<Body> {
 
   /** Throws a 400 that names each field at fault. */
   check(value: unknown): Body {
-    this.#validate ??= ajv.compile<Body>(this.schema);
+    this.#validate ??= toFirstFault.compile<Body>(this.schema);
     if (this.#validate(value)) return value;
+    const explainer = hasFewValues(value) ? toEveryFault.compile(this.schema) : this.#validate;
+    explainer(value);
     const errors = new Map<string, string[]>();
-    for (const error of this.#validate.errors?.slice(0, 20) ?? []) {
+    for (const error of explainer.errors?.slice(0, 20) ?? []) {
       const [field = 'body', ...rest] = pathOf(error);
       const place = rest.map((step) => (/^\d+$/.test(step) ? `[${step}]` : `.${step}`)).join('');
       errors.set(field, [...(errors.get(field) ?? []), `${place.replace(/^\./, '')} ${complaintOf(error)}`.trim()]);
     }
     throw invalidFields(Object.fromEntries(errors));
   }
+}
+
+function hasFewValues(body: unknown): boolean {
+  const values = [body];
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null) continue;
+    const inner: unknown[] = Array.isArray(value) ? value : Object.values(value);
+    if (values.length + inner.length > MAX_VALUES_EXPLAINED) return false;
+    values.push(...inner);
+  }
+  return true;
 }
 
 function pathOf({ instancePath, keyword, params }: ErrorObject): string[] {

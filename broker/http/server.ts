@@ -24,19 +24,25 @@ export async function listen(app: RequestListener, { host, port, shutdownSeconds
     requestTimeout: 0,
   });
   server.headersTimeout = HEADER_SECONDS * 1000;
-  const inFlight = new Set<ServerResponse>();
+  // The last request on each connection. One that waits behind another never closes if the connection does.
+  const inFlight = new Map<Duplex, ServerResponse>();
   const hangUpIfDone = (): void => {
     if (!server.listening && inFlight.size === 0) server.closeAllConnections();
   };
+  const release = (socket: Duplex): void => {
+    inFlight.delete(socket);
+    hangUpIfDone();
+  };
   const take: RequestListener = (request, response) => {
-    inFlight.add(response);
+    const { socket } = request;
+    inFlight.set(socket, response);
     if (!server.listening) response.shouldKeepAlive = false;
     response.on('close', () => {
-      inFlight.delete(response);
-      hangUpIfDone();
+      if (inFlight.get(socket) === response) release(socket);
     });
     app(request, response);
   };
+  server.on('connection', (socket) => socket.on('close', () => release(socket)));
   server.on('request', take).on('checkContinue', take).on('clientError', refuseMalformed);
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
@@ -53,7 +59,7 @@ export async function listen(app: RequestListener, { host, port, shutdownSeconds
     async stop() {
       const closed = new Promise((resolve) => server.close(resolve));
       const deadline = setTimeout(() => server.closeAllConnections(), shutdownSeconds * 1000);
-      for (const response of inFlight) response.shouldKeepAlive = false;
+      for (const response of inFlight.values()) response.shouldKeepAlive = false;
       hangUpIfDone();
       await closed;
       clearTimeout(deadline);

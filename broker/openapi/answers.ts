@@ -62,17 +62,30 @@ export const answers: Readonly<Record<string, SchemaObject>> = {
     'pacts',
     resource({
       shortDescription: text,
-      verificationProperties: record({ 'pending?': yesOrNo, 'wip?': yesOrNo, notices: listOf(record({ when: text, text })) }),
+      verificationProperties: record({
+        'pending?': yesOrNo,
+        'wip?': yesOrNo,
+        notices: listOf(record({ when: text, text })),
+      }),
     }),
   ),
   OwedVerifications: record({
-    owed: listOf(record({ providerVersion: text, environments: listOf(text), consumer: text, consumerVersion: text, pactUrl: text })),
+    owed: listOf(
+      record({
+        providerVersion: text,
+        environments: listOf(text),
+        consumer: text,
+        consumerVersion: text,
+        pactUrl: text,
+      }),
+    ),
   }),
   ProviderStates: record({
     providerStates: listOf(record({ name: text, 'params?': { type: 'object' }, consumers: listOf(text) })),
   }),
   Publication: resource({
     notices: listOf(ref('Notice')),
+    'proven?': yesOrNo,
     'logs?': listOf(record({ level: text, message: text, deprecationWarning: text })),
     _embedded: record({ 'pacticipant?': resource({ name: text }), version: resource({ number: text }) }),
   }),

@@ -19,7 +19,11 @@ export function describeRoutes(routes: readonly Route[], settings: Settings, bas
   ]);
   return {
     openapi: '3.1.0',
-    info: { title: 'Troth', version: readPackage('troth/package.json').version, summary: "A contract broker with the Pact Broker's API" },
+    info: {
+      title: 'Troth',
+      version: readPackage('troth/package.json').version,
+      summary: "A contract broker with the Pact Broker's API",
+    },
     servers: [{ url: baseUrl }],
     security: [{ basic: [] }, { bearer: [] }],
     paths: Object.fromEntries(paths.sort(([a], [b]) => (a < b ? -1 : 1))),
@@ -49,7 +53,10 @@ function operationOf(route: Route, settings: Settings): object {
     tags: [path.split('/')[1] || 'index'],
     security: access === 'open' ? [] : undefined,
     parameters: [...inPath, ...(lookUp(queries) ?? [])],
-    requestBody: body && { required: bodySchema === undefined || 'required' in body, content: mediaTypes({ 'application/json': body }) },
+    requestBody: body && {
+      required: bodySchema === undefined || 'required' in body,
+      content: mediaTypes({ 'application/json': body }),
+    },
     responses: {
       ...(method === 'DELETE' && { 204: { description: 'Deleted.' } }),
       '2XX': { description: 'Done.', content: mediaTypes(lookUp(replies) ?? otherReply) },

@@ -13,13 +13,27 @@ const positive = { type: 'integer', minimum: 1 };
 const paging = [optional('page', 'The number of the page.', positive), optional('size', 'Items on a page.', positive)];
 const limit = optional('limit', 'The most rows to show. It never changes the verdict.', positive);
 const display = [
-  optional('latestby', 'Shows only the latest row of each consumer (c), provider (p) and version (v).', oneOfTexts('cvpv', 'cvp', 'cp')),
-  optional('success[]', 'Shows only rows with these results. Empty stands for none.', listOf(oneOfTexts('true', 'false', ''))),
+  optional(
+    'latestby',
+    'Shows only the latest row of each consumer (c), provider (p) and version (v).',
+    oneOfTexts('cvpv', 'cvp', 'cp'),
+  ),
+  optional(
+    'success[]',
+    'Shows only rows with these results. Empty stands for none.',
+    listOf(oneOfTexts('true', 'false', '')),
+  ),
   limit,
 ];
 const selectors = [
-  required('q[][pacticipant]', 'Starts a selector. The `q[]` parameters after it, in order, belong to it.', listOf(text)),
-  ...['version', 'branch', 'tag', 'environment'].map((key) => optional(`q[][${key}]`, `The selector's ${key}.`, listOf(text))),
+  required(
+    'q[][pacticipant]',
+    'Starts a selector. The `q[]` parameters after it, in order, belong to it.',
+    listOf(text),
+  ),
+  ...['version', 'branch', 'tag', 'environment'].map((key) =>
+    optional(`q[][${key}]`, `The selector's ${key}.`, listOf(text)),
+  ),
   optional('q[][latest]', 'Only the latest of the versions that the selector picks.', listOf(yesOrNo)),
   optional('q[][mainBranch]', 'Only versions on the main branch.', listOf(yesOrNo)),
 ];
@@ -45,7 +59,9 @@ export const queries: readonly (readonly [RegExp, readonly object[]])[] = [
     /^GET \/matrix$/,
     [
       ...selectors,
-      ...['environment', 'branch', 'tag'].map((key) => optional(key, `Compares with the other pacticipants' versions of this ${key}.`)),
+      ...['environment', 'branch', 'tag'].map((key) =>
+        optional(key, `Compares with the other pacticipants' versions of this ${key}.`),
+      ),
       optional('mainBranch', "Compares with the other pacticipants' main branches.", yesOrNo),
       optional('latest', 'Compares only with the latest of those versions.', yesOrNo),
       ...ignoring,

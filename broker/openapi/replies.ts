@@ -41,7 +41,10 @@ export const replies: readonly (readonly [RegExp, Content])[] = [
   ],
   [/^(?!DELETE)\w+ \/pacticipants(\/:pacticipant)?$/, json(ref('Pacticipant'))],
   [/^GET \/pacticipants\/.*\/versions$/, json(collection('versions', ref('Version'), paged))],
-  [/^(GET|PUT) \/pacticipants\/.*\/(tags\/:tag|branches\/:branch\/versions\/:version)$/, json(ref('TagOrBranchVersion'))],
+  [
+    /^(GET|PUT) \/pacticipants\/.*\/(tags\/:tag|branches\/:branch\/versions\/:version)$/,
+    json(ref('TagOrBranchVersion')),
+  ],
   [/^(?!DELETE)\w+ \/pacticipants\/.*\/(versions\/:version|latest-version(\/:tag)?)$/, json(ref('Version'))],
   [/^GET \/pacticipants\/.*\/branches$/, json(collection('branches', ref('Branch'), paged))],
   [/^GET \/pacticipants\/.*\/branches\/:branch$/, json(ref('Branch'))],
@@ -62,7 +65,10 @@ export const replies: readonly (readonly [RegExp, Content])[] = [
   [/^GET \/tokens$/, json(collection('tokens', ref('Token')))],
   [/^POST \/tokens$/, json(ref('NewToken'))],
   [/ \/tokens\/:uuid$/, json(ref('Token'))],
-  [/^GET \/deletions$/, json(collection('deletions', record({ path: text, deletedBy: orNull(text), deletedAt: time }), paged))],
+  [
+    /^GET \/deletions$/,
+    json(collection('deletions', record({ path: text, deletedBy: orNull(text), deletedAt: time }), paged)),
+  ],
 ];
 
 /** For a route that no pattern fits. */

@@ -94,7 +94,13 @@ export const resources: Readonly<Record<string, SchemaObject>> = {
       }),
     ),
   }),
-  Approval: record({ changeId: text, reason: text, approvedBy: orNull(text), recordedBy: orNull(text), createdAt: time }),
+  Approval: record({
+    changeId: text,
+    reason: text,
+    approvedBy: orNull(text),
+    recordedBy: orNull(text),
+    createdAt: time,
+  }),
 
   EnvironmentMention: resource(environment),
   Environment: resource({ ...environment, 'contacts?': listOf(anything), 'updatedAt?': time }),

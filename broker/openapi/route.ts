@@ -6,7 +6,10 @@ export function openApiRoute(allRoutes: () => readonly Route[]): Route {
     summary: 'This description of the API',
     async handle({ settings, links }) {
       const { describeRoutes } = await import('./document.js');
-      return { ...hal(describeRoutes(allRoutes(), settings, links.base)), contentType: 'application/json;charset=utf-8' };
+      return {
+        ...hal(describeRoutes(allRoutes(), settings, links.base)),
+        contentType: 'application/json;charset=utf-8',
+      };
     },
   });
 }

@@ -32,8 +32,14 @@ export const definition: CommandDefinition = {
     const creating = command
       .command('create')
       .description('Create a token, and print it. It cannot be shown again.')
-      .requiredOption('--name <name>', 'who or what uses it; recorded with its deployments, approvals and deletions', filled)
-      .addOption(new Option('--role <role>', 'what it may do').choices(['read', 'write', 'admin']).makeOptionMandatory())
+      .requiredOption(
+        '--name <name>',
+        'who or what uses it; recorded with its deployments, approvals and deletions',
+        filled,
+      )
+      .addOption(
+        new Option('--role <role>', 'what it may do').choices(['read', 'write', 'admin']).makeOptionMandatory(),
+      )
       .option('--expires-in <time>', 'how long it lasts, as in 15m, 12h or 365d (default: 90d)', seconds)
       .option('--pacticipant <name>', 'it may write only for this pacticipant; may be given several times', repeated);
     withUsualOptions(creating, createExample).action(create);
@@ -73,7 +79,9 @@ function uuidOnly(text: string): string {
 /** Only the token goes to standard output, so that a script can take it from there. */
 async function create(options: CreateOptions): Promise<void> {
   const { name, role, expiresIn: expiresInSeconds, pacticipant: pacticipants } = options;
-  const reply = await brokerFrom(options).request('POST', '/tokens', { json: { name, role, expiresInSeconds, pacticipants } });
+  const reply = await brokerFrom(options).request('POST', '/tokens', {
+    json: { name, role, expiresInSeconds, pacticipants },
+  });
   if (options.output !== 'json') {
     const [uuid = '', expiry = ''] = ['uuid', 'expiresAt'].map((key) => textAt(reply, key));
     printAside(`Created the ${role} token "${name}" (${uuid}), which expires at ${expiry}.`, 'green');
@@ -86,7 +94,9 @@ async function list(options: Options): Promise<void> {
   const reply = await brokerFrom(options).request('GET', '/tokens');
   const rowOf = (token: Json): (string | undefined)[] => [
     ...['uuid', 'name', 'role', 'state', 'expiresAt'].map((key) => textAt(token, key)),
-    listAt(token, 'pacticipants').map((name) => textAt(name)).join(', ') || '(any)',
+    listAt(token, 'pacticipants')
+      .map((name) => textAt(name))
+      .join(', ') || '(any)',
   ];
   const rows = listAt(reply, '_embedded', 'tokens').map(rowOf);
   const headings = ['UUID', 'NAME', 'ROLE', 'STATE', 'EXPIRES', 'PACTICIPANTS'];

@@ -29,7 +29,11 @@ async function walk(broker, credentials, refusalOf) {
   for (const route of asked) {
     const { method, path, accept } = route;
     // Each comes from an address of its own, or failed logins would be slowed.
-    const headers = { ...credentials, accept, 'x-forwarded-for': `10.0.${(++addresses >> 8) & 255}.${addresses & 255}` };
+    const headers = {
+      ...credentials,
+      accept,
+      'x-forwarded-for': `10.0.${(++addresses >> 8) & 255}.${addresses & 255}`,
+    };
     const body = method === 'GET' ? undefined : {};
     const { status } = await broker.send(method, path.replace(/:\w+/g, 'other'), body, headers);
     const name = `${method} ${path} as ${accept}`;
@@ -43,10 +47,16 @@ const upTo = (role, status) => (need) => (ranks.indexOf(need) > ranks.indexOf(ro
 
 async function setUp(options = {}) {
   const issuer = await testIssuer();
-  return { issuer, broker: await guardedBroker('sqlite', { trustProxy: true, oidcRules: [issuer.rule()], ...options }) };
+  return {
+    issuer,
+    broker: await guardedBroker('sqlite', { trustProxy: true, oidcRules: [issuer.rule()], ...options }),
+  };
 }
 
-const tokenWith = (fields) => async ({ broker }) => bearer((await broker.newToken(fields)).token);
+const tokenWith =
+  (fields) =>
+  async ({ broker }) =>
+    bearer((await broker.newToken(fields)).token);
 
 test.each([
   ['the read-only user', 'read', () => asReader],
@@ -102,8 +112,11 @@ test('public badges open the badges, and nothing else', async () => {
 test('an admin token that is tied to a pacticipant reads everything, and writes nothing for another', async () => {
   const parts = await setUp();
   // These learn their owner from the body or the database, and refuse the walk's request before that.
-  const ownerComesLater = /^(POST \/(pacticipants|contracts\/publish|.*\/(publish|approvals|verification-results))|PATCH \/\w+-versions\/:uuid)$/;
-  await walk(parts.broker, await tokenWith({ role: 'admin', pacticipants: ['web'] })(parts), (need, { method, path }) =>
-    ownerComesLater.test(`${method} ${path}`) ? undefined : upTo('read', 403)(need),
+  const ownerComesLater =
+    /^(POST \/(pacticipants|contracts\/publish|.*\/(publish|approvals|verification-results))|PATCH \/\w+-versions\/:uuid)$/;
+  await walk(
+    parts.broker,
+    await tokenWith({ role: 'admin', pacticipants: ['web'] })(parts),
+    (need, { method, path }) => (ownerComesLater.test(`${method} ${path}`) ? undefined : upTo('read', 403)(need)),
   );
 });

@@ -12,7 +12,9 @@ export const users = {
   basicAuthReadOnlyPassword: 'password of the reader',
 };
 
-export const basic = (name, password) => ({ authorization: `Basic ${Buffer.from(`${name}:${password}`).toString('base64')}` });
+export const basic = (name, password) => ({
+  authorization: `Basic ${Buffer.from(`${name}:${password}`).toString('base64')}`,
+});
 export const bearer = (token) => ({ authorization: `Bearer ${token}` });
 export const asAdmin = basic(users.basicAuthUsername, users.basicAuthPassword);
 export const asReader = basic(users.basicAuthReadOnlyUsername, users.basicAuthReadOnlyPassword);
@@ -44,12 +46,25 @@ export async function testIssuer() {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
-  const usual = () => ({ iss: issuer.url, aud: 'troth', sub: 'repo:acme/orders', owner: 'acme', exp: Date.now() / 1000 + 300 });
+  const usual = () => ({
+    iss: issuer.url,
+    aud: 'troth',
+    sub: 'repo:acme/orders',
+    owner: 'acme',
+    exp: Date.now() / 1000 + 300,
+  });
   const issuer = {
     url: `http://127.0.0.1:${server.address().port}`,
     isDown: false,
-    sign: (claims = {}) => new SignJWT({ ...usual(), ...claims }).setProtectedHeader({ alg: 'RS256', kid: 'first' }).sign(privateKey),
-    rule: (fields = {}) => ({ issuer: issuer.url, audience: 'troth', claims: { owner: 'acme' }, role: 'write', ...fields }),
+    sign: (claims = {}) =>
+      new SignJWT({ ...usual(), ...claims }).setProtectedHeader({ alg: 'RS256', kid: 'first' }).sign(privateKey),
+    rule: (fields = {}) => ({
+      issuer: issuer.url,
+      audience: 'troth',
+      claims: { owner: 'acme' },
+      role: 'write',
+      ...fields,
+    }),
   };
   return issuer;
 }

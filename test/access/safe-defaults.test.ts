@@ -10,7 +10,9 @@ import { asAdmin, asReader, basic, bearer, guardedBroker, sendRaw, users } from 
 const writer = { PACT_BROKER_BASIC_AUTH_USERNAME: 'ada', PACT_BROKER_BASIC_AUTH_PASSWORD: 'secret' };
 const reader = { PACT_BROKER_BASIC_AUTH_READ_ONLY_USERNAME: 'bob', PACT_BROKER_BASIC_AUTH_READ_ONLY_PASSWORD: 'other' };
 const ruleWith = (fields) => ({
-  TROTH_OIDC_RULES: JSON.stringify([{ issuer: 'https://ci.invalid', audience: 'troth', claims: { owner: 'acme' }, role: 'write', ...fields }]),
+  TROTH_OIDC_RULES: JSON.stringify([
+    { issuer: 'https://ci.invalid', audience: 'troth', claims: { owner: 'acme' }, role: 'write', ...fields },
+  ]),
 });
 
 afterEach(() => vi.useRealTimers());
@@ -57,9 +59,18 @@ describe('starting', () => {
 
   test("the Pact Broker's variables are read without a warning", () => {
     const switches = ['BASIC_AUTH_ENABLED', 'ALLOW_PUBLIC_READ', 'PUBLIC_HEARTBEAT', 'ENABLE_PUBLIC_BADGE_ACCESS'];
-    const env = { ...reader, ...writer, ...Object.fromEntries(switches.map((name) => [`PACT_BROKER_${name}`, 'true'])) };
+    const env = {
+      ...reader,
+      ...writer,
+      ...Object.fromEntries(switches.map((name) => [`PACT_BROKER_${name}`, 'true'])),
+    };
     expect(settingsFromEnvironment({ ...env, PACT_BROKER_BASIC_AUTH_PASSWORD: 'secret\n' })).toMatchObject({
-      settings: { basicAuthPassword: 'secret', basicAuthReadOnlyUsername: 'bob', allowPublicRead: true, publicBadges: true },
+      settings: {
+        basicAuthPassword: 'secret',
+        basicAuthReadOnlyUsername: 'bob',
+        allowPublicRead: true,
+        publicBadges: true,
+      },
       warnings: [],
     });
   });
@@ -75,7 +86,8 @@ test('on loopback, only its own host names are answered', async () => {
     'localhost.example.org': 403,
     '127.0.0.1.example.org': 403,
   };
-  for (const [host, status] of Object.entries(statuses)) expect([host, (await sendRaw(url, 'GET', { host })).status]).toEqual([host, status]);
+  for (const [host, status] of Object.entries(statuses))
+    expect([host, (await sendRaw(url, 'GET', { host })).status]).toEqual([host, status]);
 });
 
 test("another origin's page cannot write, even with the visitor's credentials", async () => {
@@ -89,7 +101,9 @@ test("another origin's page cannot write, even with the visitor's credentials", 
     { 'sec-fetch-site': 'same-site' },
   ];
   expect(await Promise.all(foreign.map(put))).toEqual(foreign.map(() => 403));
-  expect([await put({ origin: url }), await put({ 'sec-fetch-site': 'same-origin' }), await put({})]).toEqual([201, 200, 200]);
+  expect([await put({ origin: url }), await put({ 'sec-fetch-site': 'same-origin' }), await put({})]).toEqual([
+    201, 200, 200,
+  ]);
   expect((await sendRaw(url, 'GET', { ...asAdmin, 'sec-fetch-site': 'cross-site' })).status).toBe(200);
 });
 
@@ -97,7 +111,8 @@ describe('failed logins', () => {
   async function brokerBehindProxy() {
     vi.useFakeTimers({ toFake: ['performance'] });
     const broker = await guardedBroker('sqlite', { trustProxy: true });
-    const ask = (address, credentials) => broker.send('GET', '/', undefined, { ...credentials, 'x-forwarded-for': address });
+    const ask = (address, credentials) =>
+      broker.send('GET', '/', undefined, { ...credentials, 'x-forwarded-for': address });
     const statusesOf = async (address, tries) => {
       const statuses = [];
       for (const credentials of tries) statuses.push((await ask(address, credentials)).status);
@@ -110,7 +125,13 @@ describe('failed logins', () => {
 
   test('slow their own address, and no other', async () => {
     const { ask, statusesOf } = await brokerBehindProxy();
-    expect(await statusesOf('10.0.0.1', [...times(9, guess), asReader, guess, guess, asAdmin])).toEqual([...times(9, 401), 200, 401, 429, 429]);
+    expect(await statusesOf('10.0.0.1', [...times(9, guess), asReader, guess, guess, asAdmin])).toEqual([
+      ...times(9, 401),
+      200,
+      401,
+      429,
+      429,
+    ]);
     expect((await ask('10.0.0.1', guess)).headers.get('retry-after')).toBe('5');
     expect(await statusesOf('10.0.0.2, 10.0.0.1', [asAdmin])).toEqual([429]);
     expect(await statusesOf('10.0.0.2', [asAdmin])).toEqual([200]);
@@ -123,7 +144,11 @@ describe('failed logins', () => {
     const { broker, statusesOf } = await brokerBehindProxy();
     const { token } = await broker.newToken();
     await statusesOf('10.0.0.1', times(10, guess));
-    expect(await statusesOf('10.0.0.1', [...times(11, bearer('guess')), bearer(token)])).toEqual([...times(10, 401), 429, 200]);
+    expect(await statusesOf('10.0.0.1', [...times(11, bearer('guess')), bearer(token)])).toEqual([
+      ...times(10, 401),
+      429,
+      200,
+    ]);
   });
 
   test("do not count a browser's first request, which has no credentials", async () => {
@@ -139,5 +164,7 @@ test.each([
   ['::ffff:10.0.0.1', undefined, false, '10.0.0.1'],
   ['10.0.0.1', '[2001:db8:0:1:a:b:c:d]:4711', true, '2001:db8:0:1::/64'],
 ])('a request from %s for %s, with a trusted proxy %s, counts for %s', (remoteAddress, forwarded, trusted, address) => {
-  expect(clientAddress({ headers: { 'x-forwarded-for': forwarded }, socket: { remoteAddress } }, trusted)).toBe(address);
+  expect(clientAddress({ headers: { 'x-forwarded-for': forwarded }, socket: { remoteAddress } }, trusted)).toBe(
+    address,
+  );
 });

@@ -37,7 +37,9 @@ describe.each(engines)('on %s', (engine) => {
     const [production] = (await grace.get('/environments'))._embedded.environments;
     const live = await grace.get(production._links['pb:currently-deployed-deployed-versions'].href);
     expect(live._embedded.deployedVersions).toMatchObject([{ recordedBy: 'grace' }]);
-    expect((await grace.get('/pacticipants/orders/approvals'))._embedded.approvals).toMatchObject([{ recordedBy: 'grace' }]);
+    expect((await grace.get('/pacticipants/orders/approvals'))._embedded.approvals).toMatchObject([
+      { recordedBy: 'grace' },
+    ]);
     expect((await grace.get('/deletions'))._embedded.deletions).toEqual([
       { path: '/pacticipants/orders/branches/main', deletedBy: 'ada', deletedAt: aTime },
       { path: '/pacticipants/orders/versions/1', deletedBy: 'grace', deletedAt: aTime },
@@ -50,7 +52,8 @@ test('a token that is tied to a pacticipant writes for it alone', async () => {
   await given(broker.admin).pact('web', '1', 'orders').pact('web', '1', 'stock').deployed('web', '1', 'production');
   const orders = broker.as(bearer((await broker.newToken({ pacticipants: ['orders'] })).token));
   const linkOf = async (path, relation) => (await orders.get(path))._links[relation].href;
-  const resultsOf = (provider) => linkOf(`/pacts/provider/${provider}/consumer/web/latest`, 'pb:publish-verification-results');
+  const resultsOf = (provider) =>
+    linkOf(`/pacts/provider/${provider}/consumer/web/latest`, 'pb:publish-verification-results');
   const result = { success: true, providerApplicationVersion: '1' };
 
   await given(orders).pact('orders', '1', 'stock').spec('orders', '1', openApi).deployed('orders', '1', 'production');
@@ -66,7 +69,9 @@ test('a token that is tied to a pacticipant writes for it alone', async () => {
     () => orders.call('PATCH', live._embedded.deployedVersions[0]._links.self.href, { currentlyDeployed: false }),
   ];
   for (const write of forOthers) {
-    await expect(Promise.resolve(write())).rejects.toThrow(/403.*may write only for orders, and this request writes for/);
+    await expect(Promise.resolve(write())).rejects.toThrow(
+      /403.*may write only for orders, and this request writes for/,
+    );
   }
 });
 
@@ -126,15 +131,28 @@ describe('troth token', () => {
   test('creates, lists and revokes', async () => {
     const broker = await guardedBroker();
     const troth = (line) => trothHere(line, envOf(broker));
-    const created = await troth('token create --name ci --role write --pacticipant web --pacticipant app --expires-in 2h');
-    const useIt = () => trothHere('list-environments', { PACT_BROKER_BASE_URL: broker.url, PACT_BROKER_TOKEN: created.stdout });
+    const created = await troth(
+      'token create --name ci --role write --pacticipant web --pacticipant app --expires-in 2h',
+    );
+    const useIt = () =>
+      trothHere('list-environments', { PACT_BROKER_BASE_URL: broker.url, PACT_BROKER_TOKEN: created.stdout });
     expect(await useIt()).toMatchObject({ code: 0 });
 
     const [listed] = JSON.parse((await troth('token list --output json')).stdout)._embedded.tokens;
-    expect(listed).toMatchObject({ name: 'ci', role: 'write', pacticipants: ['web', 'app'], state: 'active', createdBy: 'ada' });
+    expect(listed).toMatchObject({
+      name: 'ci',
+      role: 'write',
+      pacticipants: ['web', 'app'],
+      state: 'active',
+      createdBy: 'ada',
+    });
     expect((Date.parse(listed.expiresAt) - Date.parse(listed.createdAt)) / 3600_000).toBeCloseTo(2);
 
-    expect(await troth(`token revoke ${listed.uuid}`)).toEqual({ code: 0, stdout: 'Revoked the token "ci".\n', stderr: '' });
+    expect(await troth(`token revoke ${listed.uuid}`)).toEqual({
+      code: 0,
+      stdout: 'Revoked the token "ci".\n',
+      stderr: '',
+    });
     expect((await troth('token list')).stdout).toMatch(/\| ci +\| write +\| revoked \| .* \| web, app\n$/);
     expect(await useIt()).toMatchObject({ code: 1, stderr: expect.stringContaining('was revoked') });
   });
@@ -146,6 +164,10 @@ describe('troth token', () => {
     ['token revoke ci', 'Name the token by its UUID'],
     ['token', 'Usage: troth token'],
   ])('"troth %s" says what is wrong', async (line, complaint) => {
-    expect(await trothHere(line, envOf(await testBroker()))).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(complaint) });
+    expect(await trothHere(line, envOf(await testBroker()))).toEqual({
+      code: 2,
+      stdout: '',
+      stderr: expect.stringContaining(complaint),
+    });
   });
 });

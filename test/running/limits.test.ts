@@ -1,5 +1,5 @@
-import { once } from 'node:events';
 import { connect } from 'node:net';
+import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { afterEach, expect, test, vi } from 'vitest';
 import { guardedBroker } from '../access/guarded.js';
@@ -20,19 +20,27 @@ test('under a memory cap, a 50 MB pact passes and bodies past the limits are ref
   expect((await broker.send('GET', pactPath('web', '1', 'orders'))).text.length).toBeGreaterThan(50 * MB);
 
   const { sending, reply } = upload(`${broker.url}/contracts/publish`, 'POST');
-  const megabyte = Buffer.alloc(MB, ' ');
-  for (let sent = 0; sent < 600; sent++) if (!sending.write(megabyte)) await Promise.race([once(sending, 'drain'), reply]);
+  Readable.from(Array(5000).fill(Buffer.alloc(MB, ' '))).pipe(sending);
   expect(await reply).toEqual(refusal(413, 'the limit of 100 MB (TROTH_MAX_BODY_MEGABYTES)'));
 
-  const crowd = `[${'{},'.repeat(20e6)}{}]`;
-  expect(await broker.send('POST', '/contracts/publish', crowd)).toMatchObject(refusal(413, 'values'));
-  await expect(Promise.resolve(given(broker).spec('orders', '1', crowd))).rejects.toThrow(/413.*values/);
+  const crowd = `[${'{},'.repeat(12e6)}{}]`;
+  expect(await broker.send('POST', '/contracts/publish', crowd)).toMatchObject(
+    refusal(413, 'the limit of 5 million objects and lists'),
+  );
+  await expect(Promise.resolve(given(broker).spec('orders', '1', crowd))).rejects.toThrow(/413.*objects and lists/);
+  const faults = `{"consumerVersionSelectors": [${'0,'.repeat(5e6)}0]}`;
+  expect(await broker.send('POST', '/pacts/provider/orders/for-verification', faults)).toMatchObject(
+    refusal(400, 'the limit of 500'),
+  );
   expect((await broker.send('GET', '/ready')).status).toBe(200);
 });
 
 test('a stated size past the limit is refused before any of the body is asked for', async () => {
   const { url } = await testBroker();
-  const { sending, reply } = upload(`${url}/contracts/publish`, 'POST', { 'content-length': 5000 * MB, expect: '100-continue' });
+  const { sending, reply } = upload(`${url}/contracts/publish`, 'POST', {
+    'content-length': 5000 * MB,
+    expect: '100-continue',
+  });
   const invited = vi.fn();
   sending.on('continue', invited);
   expect(await reply).toEqual(refusal(413, 'the limit of 100 MB'));
@@ -41,13 +49,17 @@ test('a stated size past the limit is refused before any of the body is asked fo
 
 test('credentials are checked before the body arrives', async () => {
   const { url } = await guardedBroker();
-  expect(await upload(`${url}/contracts/publish`, 'POST', { 'content-length': MB }).reply).toEqual(refusal(401, 'needs credentials'));
+  expect(await upload(`${url}/contracts/publish`, 'POST', { 'content-length': MB }).reply).toEqual(
+    refusal(401, 'needs credentials'),
+  );
 });
 
 test('a client that sends everything before it reads still gets its 413', async () => {
   const { url } = await testBroker('sqlite', { maxBodyMegabytes: 1 });
   const socket = connect(new URL(url).port, '127.0.0.1').pause();
-  socket.write(`POST /contracts/publish HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: ${40 * MB}\r\n\r\n`);
+  socket.write(
+    `POST /contracts/publish HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: ${40 * MB}\r\n\r\n`,
+  );
   await new Promise((resolve, reject) => socket.on('error', reject).write(Buffer.alloc(40 * MB), resolve));
   expect(await text(socket)).toMatch(/^HTTP\/1.1 413 .*the limit of 1 MB/s);
 });
@@ -60,7 +72,9 @@ test('large bodies that arrive at once are limited together, and small ones stil
   await broker.call('PUT', '/pacticipants/small', {});
 
   for (const { sending } of uploads) sending.end('{}');
-  expect((await Promise.all(uploads.map(({ reply }) => reply))).map(({ status }) => status).sort()).toEqual([201, 201, 429]);
+  expect((await Promise.all(uploads.map(({ reply }) => reply))).map(({ status }) => status).sort()).toEqual([
+    201, 201, 429,
+  ]);
 });
 
 test('a body that stalls gets a 408 that names the limit', async () => {

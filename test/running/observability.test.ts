@@ -10,7 +10,12 @@ function logged() {
   const lines = [];
   const logStream = new Writable({
     write(chunk, _, done) {
-      lines.push(...String(chunk).trim().split('\n').map((line) => JSON.parse(line)));
+      lines.push(
+        ...String(chunk)
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line)),
+      );
       done();
     },
   });
@@ -49,7 +54,9 @@ describe('the log', () => {
     const { settled, options } = logged();
     const broker = await guardedBroker('sqlite', { ...options, logLevel: 'debug' });
     const { token } = await broker.newToken();
-    await broker.as(bearer(token)).send('GET', `/tokens/${token}?access_token=hunter2&page=1`, undefined, { cookie: 'id=hunter2' });
+    await broker
+      .as(bearer(token))
+      .send('GET', `/tokens/${token}?access_token=hunter2&page=1`, undefined, { cookie: 'id=hunter2' });
     await broker.as(basic('hunter2', 'hunter2')).send('GET', '/');
     await broker.admin.send('POST', '/environments', '{"password": hunter2}');
 
@@ -68,16 +75,28 @@ describe('the log', () => {
     await db.destroy();
 
     const { status, headers, body } = await broker.send('GET', '/deletions');
-    expect([status, body]).toEqual([500, { error: "The broker failed. Its log has the cause, under this reply's X-Request-Id." }]);
+    expect([status, body]).toEqual([
+      500,
+      { error: "The broker failed. Its log has the cause, under this reply's X-Request-Id." },
+    ]);
     expect(await settled(1)).toMatchObject([
-      { level: 'error', requestId: headers.get('x-request-id'), err: { message: 'no such table: deletions', stack: expect.any(String) } },
+      {
+        level: 'error',
+        requestId: headers.get('x-request-id'),
+        err: { message: 'no such table: deletions', stack: expect.any(String) },
+      },
     ]);
   });
 
   test("keeps a driver's connection settings out of an error", async () => {
     const { settled, options } = logged();
     const { log, close } = openLog(options);
-    log.error({ err: Object.assign(new Error('postgres://troth:hunter2@db/troth is gone'), { client: { password: 'hunter2' } }) });
+    log.error(
+      {
+        err: Object.assign(new Error('postgres://troth:hunter2@db/troth is gone'), { client: { password: 'hunter2' } }),
+      },
+      'failed',
+    );
     close();
     const lines = await settled(1);
     expect(lines[0].err.message).toBe('postgres://[redacted]@db/troth is gone');
@@ -94,7 +113,10 @@ describe('the log', () => {
     log.info('kept');
     close();
     close();
-    expect(write.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([{ msg: 'kept' }, { level: 'warn', lines: 1 }]);
+    expect(write.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([
+      { msg: 'kept' },
+      { level: 'warn', lines: 1 },
+    ]);
   });
 });
 

@@ -63,7 +63,8 @@ test('real replies fit the document', async () => {
     const value = reply.body ?? reply.text;
     const fault = (text) => faults.push(`${method} ${route.path} ${reply.status}: ${text}`);
     if (schema === undefined && type !== undefined) fault(`${type} is not described`);
-    else if (schema && !ajv.validate(JSON.parse(JSON.stringify(schema).replaceAll('"#/', '"troth#/')), value)) fault(JSON.stringify(ajv.errors));
+    else if (schema && !ajv.validate(JSON.parse(JSON.stringify(schema).replaceAll('"#/', '"troth#/')), value))
+      fault(JSON.stringify(ajv.errors));
     if (reply.status < 300) succeeded.add(`${method} ${route.path}`);
     return value;
   }
@@ -83,21 +84,42 @@ test('real replies fit the document', async () => {
     .policy('orders', 'all');
   await send('PUT', pactPath('app', '1', 'orders'), pactOf('app', 'orders'));
   await send('PUT', '/pacticipants/web/labels/shop', {});
-  await send('POST', '/pacts/provider/orders/for-verification', { includeWipPactsSince: '2020-01-01', providerVersionBranch: 'main' });
+  await send('POST', '/pacts/provider/orders/for-verification', {
+    includeWipPactsSince: '2020-01-01',
+    providerVersionBranch: 'main',
+  });
   const { breakingChanges } = await send('GET', '/can-i-deploy?pacticipant=orders&version=2&environment=production');
   await send('POST', '/pacticipants/orders/approvals', { changeIds: [breakingChanges[0].id], reason: 'Agreed' });
   await send('GET', '/matrix?q[][pacticipant]=orders&q[][version]=2&environment=production&ignore[][pacticipant]=web');
   await send('GET', '/matrix?q[][pacticipant]=app&q[][version]=1&environment=production');
-  for (const version of ['1', '2']) await send('GET', `/deployment-plan?environment=production&q[][pacticipant]=orders&q[][version]=${version}`);
-  await send('DELETE', `/tokens/${(await send('POST', '/tokens', { name: 'ci', role: 'write', pacticipants: ['web'] })).uuid}`);
+  for (const version of ['1', '2'])
+    await send('GET', `/deployment-plan?environment=production&q[][pacticipant]=orders&q[][version]=${version}`);
+  await send(
+    'DELETE',
+    `/tokens/${(await send('POST', '/tokens', { name: 'ci', role: 'write', pacticipants: ['web'] })).uuid}`,
+  );
   await send('DELETE', '/pacticipants/app/branches');
   await send('DELETE', '/pacticipants/app');
   await send('POST', '/environments', {});
 
   const [{ uuid }] = (await send('GET', '/environments'))._embedded.environments;
   const hash = (await send('GET', pactPath('web', '1', 'orders')))._links['pb:pact-version'].name;
-  const names = { provider: 'orders', consumer: 'web', pacticipant: 'web', branch: 'main', tag: 'beta', label: 'shop', environment: 'production', uuid, hash };
-  for (const { path } of routes.filter(({ method }) => method === 'GET')) await send('GET', path.replace(/:(\w+)/g, (_, name) => names[name] ?? '1'));
+  const names = {
+    provider: 'orders',
+    consumer: 'web',
+    pacticipant: 'web',
+    branch: 'main',
+    tag: 'beta',
+    label: 'shop',
+    environment: 'production',
+    uuid,
+    hash,
+  };
+  for (const { path } of routes.filter(({ method }) => method === 'GET'))
+    await send(
+      'GET',
+      path.replace(/:(\w+)/g, (_, name) => names[name] ?? '1'),
+    );
 
   expect(faults).toEqual([]);
   expect(replies.filter(([pattern]) => ![...succeeded].some((route) => pattern.test(route)))).toEqual([]);

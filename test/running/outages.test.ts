@@ -34,12 +34,19 @@ async function brokerBehindRelay(options = {}) {
   };
 }
 
-const statusesOf = (broker, paths) => Promise.all(paths.map(async (path) => (await broker.send('GET', path)).status));
+const statusesOf = (broker, paths) =>
+  Promise.all(paths.map(async (path) => (await broker.send('GET', path, undefined, { accept: '*/*' })).status));
 
 test('a lost database gives 503s, and the broker recovers when it is back', async () => {
   const broker = await brokerBehindRelay();
   await given(broker).pact('web', '1', 'orders');
-  const paths = ['/health', '/metrics', '/ready', pactPath('web', '1', 'orders'), '/can-i-deploy?pacticipant=web&version=1&to=prod'];
+  const paths = [
+    '/health',
+    '/metrics',
+    '/ready',
+    pactPath('web', '1', 'orders'),
+    '/can-i-deploy?pacticipant=web&version=1&to=prod',
+  ];
 
   broker.cut();
   expect(await statusesOf(broker, paths)).toEqual([200, 200, 503, 503, 503]);
@@ -67,22 +74,29 @@ test('a database that hangs gives a 503 at the time limit', async () => {
 
 const hasPrlimit = spawnSync('prlimit', ['--version']).status === 0;
 
-test.skipIf(!hasPrlimit)('a file that cannot grow gives a 503, loses nothing, and is written again once it can', async () => {
-  const broker = await servedBroker();
-  const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${broker.child.pid}`, `--fsize=${bytes}:`]);
-  const large = pactOf('web', 'orders', [interaction('an order', '/', { status: 200, body: randomBytes(2e6).toString('hex') })]);
-  await given(broker).pact('web', '1', 'orders');
+test.skipIf(!hasPrlimit)(
+  'a file that cannot grow gives a 503, loses nothing, and is written again once it can',
+  async () => {
+    const broker = await servedBroker();
+    const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${broker.child.pid}`, `--fsize=${bytes}:`]);
+    const large = pactOf('web', 'orders', [
+      interaction('an order', '/', { status: 200, body: randomBytes(2e6).toString('hex') }),
+    ]);
+    await given(broker).pact('web', '1', 'orders');
 
-  limitFiles(2e6);
-  expect(await broker.send('PUT', pactPath('web', '2', 'orders'), large)).toMatchObject({
-    status: 503,
-    body: { error: expect.stringMatching(/disk (is|may be) full/) },
-  });
-  expect(await statusesOf(broker, [pactPath('web', '1', 'orders'), '/pacticipants/web/versions/2'])).toEqual([200, 404]);
+    limitFiles(2e6);
+    expect(await broker.send('PUT', pactPath('web', '2', 'orders'), large)).toMatchObject({
+      status: 503,
+      body: { error: expect.stringMatching(/disk (is|may be) full/) },
+    });
+    expect(await statusesOf(broker, [pactPath('web', '1', 'orders'), '/pacticipants/web/versions/2'])).toEqual([
+      200, 404,
+    ]);
 
-  limitFiles('unlimited');
-  expect((await broker.send('PUT', pactPath('web', '2', 'orders'), large)).status).toBe(201);
-});
+    limitFiles('unlimited');
+    expect((await broker.send('PUT', pactPath('web', '2', 'orders'), large)).status).toBe(201);
+  },
+);
 
 test.each([
   ['SQLITE_FULL', 503],
@@ -102,7 +116,9 @@ test.each(engines)('a %s database from a newer release is refused, and left as i
   await db.updateTable('troth_migrations').set({ name: '999-from-the-future' }).execute();
   const file = url.replace('sqlite:', '');
   const contents = async () =>
-    engine === 'sqlite' ? [file, `${file}-wal`].map((each) => readFileSync(each, 'base64')) : db.selectFrom('troth_migrations').selectAll().execute();
+    engine === 'sqlite'
+      ? [file, `${file}-wal`].map((each) => readFileSync(each, 'base64'))
+      : db.selectFrom('troth_migrations').selectAll().execute();
   const before = await contents();
 
   await expect(startBroker({ port: 0, databaseUrl: url })).rejects.toThrow('A newer release of Troth wrote it');
@@ -125,7 +141,12 @@ test('SIGTERM finishes the request in flight, takes no more, and writes the last
 });
 
 test('closing gives up on a request that never ends', async () => {
-  const broker = await startBroker({ port: 0, logLevel: 'silent', databaseUrl: 'sqlite::memory:', shutdownSeconds: 0.1 });
+  const broker = await startBroker({
+    port: 0,
+    logLevel: 'silent',
+    databaseUrl: 'sqlite::memory:',
+    shutdownSeconds: 0.1,
+  });
   const { sending, reply } = upload(`${broker.url}/pacticipants/web`, 'PUT', { expect: '100-continue' });
   await once(sending, 'continue');
   await Promise.all([broker.close(), expect(reply).rejects.toThrow('socket hang up')]);

@@ -10,7 +10,14 @@ import { folderWith } from '../support/folders.js';
 
 /** `troth serve` in a process of its own, on a new SQLite file. */
 export async function servedBroker(env = {}) {
-  const [program, ...words] = [...trothCommand, 'serve', '--port', '0', '--database-url', `sqlite:${join(folderWith(), 'troth.sqlite')}`];
+  const [program, ...words] = [
+    ...trothCommand,
+    'serve',
+    '--port',
+    '0',
+    '--database-url',
+    `sqlite:${join(folderWith(), 'troth.sqlite')}`,
+  ];
   const child = spawn(program, words, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'close');
   onTestFinished(() => child.kill('SIGKILL') && exited);
