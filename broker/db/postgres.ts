@@ -1,18 +1,15 @@
 import {
-  CompiledQuery,
   PostgresAdapter,
   PostgresIntrospector,
   PostgresQueryCompiler,
-  type DatabaseConnection,
   type Dialect,
   type Driver,
   type FunctionNode,
-  type QueryResult,
   type TransactionSettings,
 } from 'kysely';
 import pg from 'pg';
 import type { Activity } from './activity.js';
-import { preparedName } from './statement.js';
+import { Connection } from './postgres-connection.js';
 
 export function postgresDialect(url: string, activity: Activity): Dialect {
   return {
@@ -59,33 +56,6 @@ function typeParsers(): pg.TypeOverrides {
   return types;
 }
 
-class Connection implements DatabaseConnection {
-  /** Whether it failed in a way that leaves its state unknown. */
-  isBroken = false;
-
-  constructor(
-    readonly client: pg.PoolClient,
-    private readonly activity: Activity,
-  ) {
-    client.on('error', () => (this.isBroken = true));
-  }
-
-  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-    this.activity.statements += 1;
-    try {
-      const result = await this.client.query<never>({ name: preparedName(sql), text: sql, values: [...parameters] });
-      return { rows: result.rows, numAffectedRows: BigInt(result.rowCount ?? 0) };
-    } catch (error) {
-      this.isBroken ||= !(error instanceof pg.DatabaseError) || error.severity !== 'ERROR';
-      throw error;
-    }
-  }
-
-  streamQuery(): never {
-    throw new Error('Read in pages: a stream would hold a connection.');
-  }
-}
-
 class PostgresDriver implements Driver {
   readonly #pool: pg.Pool;
   readonly #connections = new WeakMap<pg.PoolClient, Connection>();
@@ -99,6 +69,7 @@ class PostgresDriver implements Driver {
       application_name: 'troth',
       max: activity.capacity,
       types: typeParsers(),
+      pipeline: true,
       keepAlive: true,
       connectionTimeoutMillis: 10_000,
       idleTimeoutMillis: 300_000,
@@ -135,16 +106,17 @@ class PostgresDriver implements Driver {
     return Promise.resolve();
   }
 
-  async beginTransaction(connection: Connection, { isolationLevel }: TransactionSettings): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw(`begin isolation level ${isolationLevel ?? 'read committed'}`));
+  beginTransaction(connection: Connection, { isolationLevel }: TransactionSettings): Promise<void> {
+    connection.begin(isolationLevel ?? 'read committed');
+    return Promise.resolve();
   }
 
-  async commitTransaction(connection: Connection): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw('commit'));
+  commitTransaction(connection: Connection): Promise<void> {
+    return connection.commit();
   }
 
-  async rollbackTransaction(connection: Connection): Promise<void> {
-    if (!connection.isBroken) await connection.executeQuery(CompiledQuery.raw('rollback'));
+  rollbackTransaction(connection: Connection): Promise<void> {
+    return connection.rollBack();
   }
 
   destroy(): Promise<void> {

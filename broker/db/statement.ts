@@ -17,6 +17,11 @@ const names = new Map<string, string>();
 /** The name under which a driver keeps this SQL prepared, if `statement` made it. */
 export const preparedName = (text: string): string | undefined => names.get(text);
 
+/** Whether it is a prepared insert that returns nothing, so that a driver need not run it before the next statement. */
+export function mayWait({ sql: text, query }: CompiledQuery): boolean {
+  return query.kind === 'InsertQueryNode' && query.returning === undefined && names.has(text);
+}
+
 /**
  * A query for a hot path. It is built and planned once, which takes longer than running it.
  * A value that is a list goes to the database as JSON, for `listed`.

@@ -1,4 +1,4 @@
-import { halTime } from '../db/clock.js';
+import { halTime, now } from '../db/clock.js';
 import type { Db, RefKind } from '../db/tables.js';
 import type { Ref, Version } from '../gate/evidence.js';
 import { link, type Links } from '../http/links.js';
@@ -41,9 +41,11 @@ function routesOf(kind: RefKind, path: string, thing: string): Route[] {
           const { param, links } = call;
           const pacticipant = await ensurePacticipant(db, param('pacticipant'));
           const version = await ensureVersion(db, pacticipant.id, param('version'));
-          const isNew = await (kind === 'tag' ? addTag : addToBranch)(db, call, pacticipant, version, param(kind));
+          const startedAt = now();
+          await (kind === 'tag' ? addTag : addToBranch)(db, call, pacticipant, version, param(kind));
           const url = links.refVersion(pacticipant.name, param('version'), kind, param(kind));
-          return saved(view(links, await find(db, call)), isNew, url);
+          const found = await find(db, call);
+          return saved(view(links, found), found.ref.createdAt > startedAt, url);
         }),
     }),
     route('DELETE', path, {

@@ -34,13 +34,11 @@ const insertRefVersion = statement((db, argument: Arguments<Entry>) =>
   db
     .insertInto('ref_versions')
     .values({ ...columnsOf(argument), version_id: argument('versionId') })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning('created_at'),
+    .onConflict((conflict) => conflict.doNothing()),
 );
 
 type Context = Pick<Call, 'settings' | 'actor'>;
 
-/** Tells whether the version was not yet there. */
 async function addRef(
   db: Db,
   { settings }: Context,
@@ -48,10 +46,10 @@ async function addRef(
   versionId: number,
   kind: RefKind,
   name: string,
-): Promise<boolean> {
+): Promise<void> {
   const entry = { pacticipantId: owner.id, kind, name, versionId, time: now() };
   await insertRef(db, entry);
-  const inserted = await insertRefVersion(db, entry);
+  await insertRefVersion(db, entry);
   if (owner.main_branch === null && settings.autoDetectMainBranch && settings.mainBranchCandidates.includes(name)) {
     await db
       .updateTable('pacticipants')
@@ -60,7 +58,6 @@ async function addRef(
       .where('main_branch', 'is', null)
       .execute();
   }
-  return inserted.length > 0;
 }
 
 export function addToBranch(
@@ -69,7 +66,7 @@ export function addToBranch(
   owner: Pacticipant,
   version: EnsuredVersion,
   branch: string,
-): Promise<boolean> {
+): Promise<void> {
   return addRef(db, context, owner, version.id, 'branch', branch);
 }
 
@@ -80,7 +77,7 @@ export async function addTag(
   owner: Pacticipant,
   version: EnsuredVersion,
   tag: string,
-): Promise<boolean> {
+): Promise<void> {
   const { settings, actor } = context;
   const before = (await loadVersions(db, [version.id])).get(version.id);
   const isYoung = Date.now() - Date.parse(version.createdAt) <= settings.useFirstTagAsBranchSeconds * 1000;
@@ -93,7 +90,7 @@ export async function addTag(
   if (environment !== undefined) {
     await recordDeployment(db, { id: version.id, pacticipantId: owner.id }, environment.id, '', actor.name);
   }
-  return addRef(db, context, owner, version.id, 'tag', tag);
+  await addRef(db, context, owner, version.id, 'tag', tag);
 }
 
 /** What every kind of publishing may say of a version. */

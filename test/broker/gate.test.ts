@@ -28,31 +28,52 @@ describe.each(engines)('the gate on %s', (engine) => {
   });
 
   test.each([
-    ['never ran the pact', undefined, null, 'verification-missing: orders 4 (live in production) has not verified the pact of web 7.'],
+    [
+      'never ran the pact',
+      undefined,
+      null,
+      'verification-missing: orders 4 (live in production) has not verified the pact of web 7.',
+    ],
     ['failed it', false, false, 'verification-failed: orders 4 (live in production) failed the pact of web 7.'],
-  ])('names the one of two live versions that %s, whatever rows are asked for', async (_, success, deployable, reason) => {
-    const broker = await testBroker(engine);
-    await given(broker)
-      .deployed('orders', '4', 'production', { instance: 'blue' })
-      .deployed('orders', '5', 'production', { instance: 'green' })
-      .pact('web', '7', 'orders')
-      .verified('orders', '5');
-    if (success !== undefined) await given(broker).verified('orders', '4', { of: ['web', '7'], success });
+  ])(
+    'names the one of two live versions that %s, whatever rows are asked for',
+    async (_, success, deployable, reason) => {
+      const broker = await testBroker(engine);
+      await given(broker)
+        .deployed('orders', '4', 'production', { instance: 'blue' })
+        .deployed('orders', '5', 'production', { instance: 'green' })
+        .pact('web', '7', 'orders')
+        .verified('orders', '5');
+      if (success !== undefined) await given(broker).verified('orders', '4', { of: ['web', '7'], success });
 
-    for (const display of ['', '&latestby=cvp', '&latestby=cp', '&latestby=cvpv&limit=1', '&success[]=true', '&latest=true']) {
-      const answer = await broker.get(`/matrix?${q('web 7')}&environment=production${display}`);
-      expect(factsOf(answer)).toEqual({ deployable, reasons: [reason] });
-    }
-    const { matrix } = await broker.get(`/matrix?${q('web 7')}&environment=production&latestby=cvp&limit=1`);
-    expect(matrix.map(({ verificationResult }) => verificationResult?.success)).toEqual([success]);
-  });
+      for (const display of [
+        '',
+        '&latestby=cvp',
+        '&latestby=cp',
+        '&latestby=cvpv&limit=1',
+        '&success[]=true',
+        '&latest=true',
+      ]) {
+        const answer = await broker.get(`/matrix?${q('web 7')}&environment=production${display}`);
+        expect(factsOf(answer)).toEqual({ deployable, reasons: [reason] });
+      }
+      const { matrix } = await broker.get(`/matrix?${q('web 7')}&environment=production&latestby=cvp&limit=1`);
+      expect(matrix.map(({ verificationResult }) => verificationResult?.success)).toEqual([success]);
+    },
+  );
 
   test('names the interactions that failed, and a version that would work', async () => {
     const broker = await testBroker(engine);
-    await given(broker).deployed('orders', '2.0.0', 'production').pact('web', '7', 'orders', { edition: 'read a total' });
+    await given(broker)
+      .deployed('orders', '2.0.0', 'production')
+      .pact('web', '7', 'orders', { edition: 'read a total' });
     const [{ _id }] = (await broker.get(pactPath('web', '7', 'orders'))).interactions;
     await given(broker)
-      .verified('orders', '2.0.0', { of: ['web', '7'], success: false, testResults: [{ interactionId: _id, success: false }] })
+      .verified('orders', '2.0.0', {
+        of: ['web', '7'],
+        success: false,
+        testResults: [{ interactionId: _id, success: false }],
+      })
       .verified('orders', '2.1.0', { of: ['web', '7'] })
       .verified('orders', 'experiment', { of: ['web', '7'], branch: 'feat/x' });
 
@@ -70,7 +91,11 @@ describe.each(engines)('the gate on %s', (engine) => {
 
   test('goes by the newest result of a pair', async () => {
     const broker = await testBroker(engine);
-    await given(broker).deployed('orders', '4', 'production').pact('web', '7', 'orders').verified('orders', '4').verified('orders', '4', { success: false });
+    await given(broker)
+      .deployed('orders', '4', 'production')
+      .pact('web', '7', 'orders')
+      .verified('orders', '4')
+      .verified('orders', '4', { success: false });
     const answer = await broker.get(`/matrix?${q('web 7')}&environment=production`);
     expect(answer.summary.deployable).toBe(false);
     expect(rowsOf(answer)).toEqual(['web 7, orders 4: false', 'web 7, orders 4: true']);
@@ -127,10 +152,21 @@ describe.each(engines)('the gate on %s', (engine) => {
       .version('orders', '5');
     const ask = (ignore) => broker.get(`/matrix?${q('orders 5')}&environment=production&${ignore}`);
 
-    expect((await ask('ignore[][pacticipant]=app&ignore[][version]=1')).summary).toMatchObject({ deployable: null, unknown: 1, ignored: 1 });
-    expect((await ask('ignore[][pacticipant]=app')).summary).toMatchObject({ deployable: true, unknown: 0, ignored: 2 });
+    expect((await ask('ignore[][pacticipant]=app&ignore[][version]=1')).summary).toMatchObject({
+      deployable: null,
+      unknown: 1,
+      ignored: 1,
+    });
+    expect((await ask('ignore[][pacticipant]=app')).summary).toMatchObject({
+      deployable: true,
+      unknown: 0,
+      ignored: 2,
+    });
     const mistyped = await ask('ignore[][pacticipant]=App');
-    expect([mistyped.summary.deployable, remarksOf(mistyped)]).toEqual([null, ['There is nothing to ignore: App has no version.']]);
+    expect([mistyped.summary.deployable, remarksOf(mistyped)]).toEqual([
+      null,
+      ['There is nothing to ignore: App has no version.'],
+    ]);
   });
 
   test('warns when a version has lost all its contracts', async () => {
@@ -146,12 +182,25 @@ describe.each(engines)('the gate on %s', (engine) => {
   test('never takes a mistyped name for an empty place', async () => {
     const broker = await testBroker(engine);
     await given(broker).environment('production').version('orders', '4');
-    const errorsOf = async (query) => (({ status, body }) => [status, body.errors])(await broker.send('GET', `/matrix?${query}`));
+    const errorsOf = async (query) =>
+      (({ status, body }) => [status, body.errors])(await broker.send('GET', `/matrix?${query}`));
 
-    expect(await errorsOf(`${q('orders 4')}&environment=prodution`)).toEqual([400, ['There is no environment named "prodution". Did you mean "production"?']]);
-    expect(await errorsOf(`${q('Orders 4')}&environment=production`)).toEqual([400, ['There is no pacticipant named "Orders". Did you mean "orders"?']]);
-    expect(await errorsOf(`${q('orders 4')}&environment=`)).toEqual([400, ['environment is empty. Is a variable not set?']]);
-    expect(factsOf(await canIDeploy(broker, 'orders', '9', 'production'))).toEqual({ deployable: false, reasons: ['version-missing: orders has no version 9.'] });
+    expect(await errorsOf(`${q('orders 4')}&environment=prodution`)).toEqual([
+      400,
+      ['There is no environment named "prodution". Did you mean "production"?'],
+    ]);
+    expect(await errorsOf(`${q('Orders 4')}&environment=production`)).toEqual([
+      400,
+      ['There is no pacticipant named "Orders". Did you mean "orders"?'],
+    ]);
+    expect(await errorsOf(`${q('orders 4')}&environment=`)).toEqual([
+      400,
+      ['environment is empty. Is a variable not set?'],
+    ]);
+    expect(factsOf(await canIDeploy(broker, 'orders', '9', 'production'))).toEqual({
+      deployable: false,
+      reasons: ['version-missing: orders has no version 9.'],
+    });
   });
 
   test('judges against a tag, the main branch, or every version that has a tag', async () => {
@@ -169,8 +218,13 @@ describe.each(engines)('the gate on %s', (engine) => {
     expect(await ask(`${q('web 7')}&latest=true&tag=prod`)).toEqual(['web 7, orders 4: true']);
     expect(await ask(`${q('web 7')}&latest=true&mainBranch=true`)).toEqual(['web 7, orders 5: false']);
     expect(await ask(`${q('web 7')}&latest=true`)).toEqual(['web 7, orders 6: true']);
-    expect(await ask(`${q('web 7', 'orders')}&q[][tag]=prod`)).toEqual(['web 7, orders 3: false', 'web 7, orders 4: true']);
-    expect(await ask(`${q('web 7', 'orders')}&q[][branch]=main&q[][tag]=prod&q[][latest]=true`)).toEqual(['web 7, orders 4: true']);
+    expect(await ask(`${q('web 7', 'orders')}&q[][tag]=prod`)).toEqual([
+      'web 7, orders 3: false',
+      'web 7, orders 4: true',
+    ]);
+    expect(await ask(`${q('web 7', 'orders')}&q[][branch]=main&q[][tag]=prod&q[][latest]=true`)).toEqual([
+      'web 7, orders 4: true',
+    ]);
 
     await broker.call('DELETE', versionPath('orders', '4'));
     expect(await ask(`${q('web 7')}&latest=true&tag=prod`)).toEqual(['web 7, orders 3: false']);

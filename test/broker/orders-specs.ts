@@ -29,5 +29,11 @@ export const ordersDocument = (fields, more = {}) => ({
 
 /** The options of a pact that reads one field of an order. */
 export const reading = (field) => ({
-  interactions: [interaction(`read the ${field}`, '/orders/1', { status: 200, headers: { 'Content-Type': 'application/json' }, body: { [field]: 1 } })],
+  interactions: [
+    interaction(`read the ${field}`, '/orders/1', {
+      status: 200,
+      headers: { 'Content-Type': 'application/json' },
+      body: { [field]: 1 },
+    }),
+  ],
 });

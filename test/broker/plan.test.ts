@@ -5,13 +5,25 @@ import { q } from './answers.js';
 import { ordersDocument, reading } from './orders-specs.js';
 
 async function planOf(broker, ...versions) {
-  const { possible, steps, blockers, openings } = await broker.get(`/deployment-plan?environment=production&${q(...versions)}`);
+  const { possible, steps, blockers, openings } = await broker.get(
+    `/deployment-plan?environment=production&${q(...versions)}`,
+  );
   const kinds = (reasons) => reasons.map(({ kind }) => kind);
-  const names = steps.map(({ deploy }) => deploy.map(({ pacticipant }) => pacticipant).sort().join(' + '));
+  const names = steps.map(({ deploy }) =>
+    deploy
+      .map(({ pacticipant }) => pacticipant)
+      .sort()
+      .join(' + '),
+  );
   return possible ? { steps: names, openings: kinds(openings) } : { blockers: kinds(blockers) };
 }
 
-const live = (broker) => given(broker).pact('web', '1', 'orders', { edition: 'old' }).verified('orders', '1').deployed('web', '1', 'production').deployed('orders', '1', 'production');
+const live = (broker) =>
+  given(broker)
+    .pact('web', '1', 'orders', { edition: 'old' })
+    .verified('orders', '1')
+    .deployed('web', '1', 'production')
+    .deployed('orders', '1', 'production');
 
 describe.each(engines)('deployment plans on %s', (engine) => {
   test('go from blocked, to one shared step, to an order, as results come in', async () => {
@@ -20,7 +32,10 @@ describe.each(engines)('deployment plans on %s', (engine) => {
     expect(await planOf(broker, 'web 2', 'orders 2')).toEqual({ blockers: ['verification-missing'] });
 
     await given(broker).verified('orders', '2', { of: ['web', '2'] });
-    expect(await planOf(broker, 'web 2', 'orders 2')).toEqual({ steps: ['orders + web'], openings: ['verification-missing', 'verification-missing'] });
+    expect(await planOf(broker, 'web 2', 'orders 2')).toEqual({
+      steps: ['orders + web'],
+      openings: ['verification-missing', 'verification-missing'],
+    });
 
     await given(broker).verified('orders', '2', { of: ['web', '1'] });
     expect(await planOf(broker, 'web 2', 'orders 2')).toEqual({ steps: ['orders', 'web'], openings: [] });
@@ -29,7 +44,10 @@ describe.each(engines)('deployment plans on %s', (engine) => {
   test('bring a new provider before its consumer, and keep a release safe to the end', async () => {
     const broker = await testBroker(engine);
     await live(broker).pact('web', '2', 'users').verified('users', '1').version('orders', '2');
-    expect(await planOf(broker, 'orders 2', 'web 2', 'users 1')).toEqual({ steps: ['users', 'web', 'orders'], openings: [] });
+    expect(await planOf(broker, 'orders 2', 'web 2', 'users 1')).toEqual({
+      steps: ['users', 'web', 'orders'],
+      openings: [],
+    });
 
     await given(broker).released('web', '1', 'production');
     expect(await planOf(broker, 'orders 2', 'web 2', 'users 1')).toEqual({ blockers: ['verification-missing'] });
@@ -45,7 +63,10 @@ describe.each(engines)('deployment plans on %s', (engine) => {
       .pact('reports', '1', 'orders', reading('total'))
       .deployed('orders', '1', 'production')
       .deployed('billing', '1', 'production');
-    expect(await planOf(broker, 'reports 1', 'orders 2', 'billing 2')).toEqual({ steps: ['billing', 'orders', 'reports'], openings: [] });
+    expect(await planOf(broker, 'reports 1', 'orders 2', 'billing 2')).toEqual({
+      steps: ['billing', 'orders', 'reports'],
+      openings: [],
+    });
     expect(await planOf(broker, 'orders 2')).toEqual({ blockers: ['breaking-change-in-use'] });
   });
 
@@ -61,7 +82,11 @@ test('a chain of 200 new services is deployed from its far end', async () => {
   const broker = await testBroker();
   const names = Array.from({ length: 200 }, (_, index) => `service-${index}`);
   const story = given(broker).environment('production');
-  for (const [index, provider] of names.slice(1).entries()) story.pact(names[index], '1', provider).verified(provider, '1');
+  for (const [index, provider] of names.slice(1).entries())
+    story.pact(names[index], '1', provider).verified(provider, '1');
   await story;
-  expect(await planOf(broker, ...names.map((name) => `${name} 1`))).toEqual({ steps: names.toReversed(), openings: [] });
+  expect(await planOf(broker, ...names.map((name) => `${name} 1`))).toEqual({
+    steps: names.toReversed(),
+    openings: [],
+  });
 });

@@ -18,10 +18,18 @@ describe.each(engines)('the resources on %s', (engine) => {
     const broker = await testBroker(engine);
     await shop(broker);
     const versionAt = async (path) => (await broker.get(integration + path))._links['pb:consumer-version'].name;
-    const paths = { '/latest': '3', '/latest/prod': '1', '/latest-untagged': '3', '/branch/latest': '2', '/branch/feat%2Fx/latest': '3', '/version/3/previous-distinct': '1' };
+    const paths = {
+      '/latest': '3',
+      '/latest/prod': '1',
+      '/latest-untagged': '3',
+      '/branch/latest': '2',
+      '/branch/feat%2Fx/latest': '3',
+      '/version/3/previous-distinct': '1',
+    };
     for (const [path, version] of Object.entries(paths)) expect(await versionAt(path), path).toBe(version);
 
-    const listed = async (path) => (await broker.get(path))._links['pb:pacts'].map(({ href }) => href.split('/').at(-1));
+    const listed = async (path) =>
+      (await broker.get(path))._links['pb:pacts'].map(({ href }) => href.split('/').at(-1));
     expect(await listed('/pacts/provider/orders')).toEqual(['3', '2', '1']);
     expect(await listed('/pacts/provider/orders/branch')).toEqual(['2', '1']);
     expect(await listed('/pacts/provider/orders/branch/latest')).toEqual(['2']);
@@ -41,7 +49,7 @@ describe.each(engines)('the resources on %s', (engine) => {
     const broker = await testBroker(engine);
     await shop(broker);
     const numbers = [];
-    for (let href = '/pacticipants/web/versions?size=2'; href; ) {
+    for (let href = '/pacticipants/web/versions?size=2'; href;) {
       const { _embedded, _links } = await broker.get(href);
       numbers.push(_embedded.versions.map(({ number }) => number));
       href = _links.next?.href;
@@ -53,10 +61,15 @@ describe.each(engines)('the resources on %s', (engine) => {
     const broker = await testBroker(engine);
     await given(broker).environment('production');
     const instances = [undefined, 'blue'];
-    await Promise.all(['1', '2', '3', '4', '5', '6'].map((version) => given(broker).deployed('web', version, 'production', { instance: instances[version % 2] })));
+    await Promise.all(
+      ['1', '2', '3', '4', '5', '6'].map((version) =>
+        given(broker).deployed('web', version, 'production', { instance: instances[version % 2] }),
+      ),
+    );
     await given(broker).deployed('web', '7', 'production');
     const [{ _links }] = (await broker.get('/environments'))._embedded.environments;
-    const live = async () => (await broker.get(_links['pb:currently-deployed-deployed-versions'].href))._embedded.deployedVersions;
+    const live = async () =>
+      (await broker.get(_links['pb:currently-deployed-deployed-versions'].href))._embedded.deployedVersions;
     const [usual, blue, ...others] = await live();
     expect([usual._embedded.version.number, blue.applicationInstance, others]).toEqual(['7', 'blue', []]);
 
@@ -88,9 +101,17 @@ describe.each(engines)('the resources on %s', (engine) => {
 
   test('changes only the fields of a pacticipant that a PATCH gives', async () => {
     const broker = await testBroker(engine);
-    await broker.call('POST', '/pacticipants', { name: 'order-history', repositoryUrl: 'https://example.org/a', breakingChangePolicy: 'all' });
+    await broker.call('POST', '/pacticipants', {
+      name: 'order-history',
+      repositoryUrl: 'https://example.org/a',
+      breakingChangePolicy: 'all',
+    });
     const patched = await broker.call('PATCH', '/pacticipants/order-history', { mainBranch: 'trunk' });
-    expect(patched).toMatchObject({ displayName: 'Order History', repositoryUrl: 'https://example.org/a', mainBranch: 'trunk' });
+    expect(patched).toMatchObject({
+      displayName: 'Order History',
+      repositoryUrl: 'https://example.org/a',
+      mainBranch: 'trunk',
+    });
     const { repositoryUrl, breakingChangePolicy } = await broker.call('PUT', '/pacticipants/order-history', {});
     expect({ repositoryUrl, breakingChangePolicy }).toEqual({ breakingChangePolicy: 'all' });
   });

@@ -21,7 +21,9 @@ const release = (broker, version) => canIDeploy(broker, 'orders', version, 'prod
 describe.each(engines)('specs in the gate on %s', (engine) => {
   test('lets a field go that nobody reads, and stops one that a live consumer reads', async () => {
     const broker = await testBroker(engine);
-    await estate(broker).spec('orders', '1.1.0', ordersDocument(['id', 'total'])).spec('orders', '2.0.0', ordersDocument(['id', 'note']));
+    await estate(broker)
+      .spec('orders', '1.1.0', ordersDocument(['id', 'total']))
+      .spec('orders', '2.0.0', ordersDocument(['id', 'note']));
 
     const unused = await release(broker, '1.1.0');
     expect([factsOf(unused), unused.matrix[0].evidence, remarksOf(unused)]).toEqual([
@@ -35,7 +37,9 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
     expect(await release(broker, '2.0.0')).toMatchObject({
       summary: { deployable: false, failed: 1 },
       headline: 'No: orders 2.0.0 cannot go to production.',
-      breakingChanges: [{ blocking: true, usedBy: [{ consumer: 'billing', version: '1.4.2', interactions: ['read the total'] }] }],
+      breakingChanges: [
+        { blocking: true, usedBy: [{ consumer: 'billing', version: '1.4.2', interactions: ['read the total'] }] },
+      ],
       reasons: [
         {
           kind: 'breaking-change-in-use',
@@ -52,13 +56,26 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
 
   test('blocks a change in use though the replay passed, until it is approved; but no approval lifts a failed pair', async () => {
     const broker = await testBroker(engine);
-    await estate(broker).spec('orders', '2.0.0', ordersDocument(['id', 'total', 'note'], { total: { nullable: true } })).verified('orders', '2.0.0');
-    const { summary, breakingChanges: [{ id }], reasons } = await release(broker, '2.0.0');
-    expect([summary.deployable, reasons[0].next]).toEqual([false, `troth approve --provider orders --change ${id} --reason "$REASON"`]);
+    await estate(broker)
+      .spec('orders', '2.0.0', ordersDocument(['id', 'total', 'note'], { total: { nullable: true } }))
+      .verified('orders', '2.0.0');
+    const {
+      summary,
+      breakingChanges: [{ id }],
+      reasons,
+    } = await release(broker, '2.0.0');
+    expect([summary.deployable, reasons[0].next]).toEqual([
+      false,
+      `troth approve --provider orders --change ${id} --reason "$REASON"`,
+    ]);
 
     await broker.call('POST', '/pacticipants/billing/approvals', { changeIds: [id], reason: 'For another provider' });
     expect((await release(broker, '2.0.0')).summary.deployable).toBe(false);
-    await broker.call('POST', '/pacticipants/orders/approvals', { changeIds: [id], reason: 'Only for drafts', approvedBy: 'the billing team' });
+    await broker.call('POST', '/pacticipants/orders/approvals', {
+      changeIds: [id],
+      reason: 'Only for drafts',
+      approvedBy: 'the billing team',
+    });
     expect(await release(broker, '2.0.0')).toMatchObject({
       summary: { deployable: true },
       breakingChanges: [{ blocking: false, approval: { reason: 'Only for drafts', approvedBy: 'the billing team' } }],
@@ -81,10 +98,17 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
     const verdicts = {};
     for (const policy of ['used', 'all', 'report']) {
       await given(broker).policy('orders', policy);
-      const answers = [...['unused', 'used', 'failing'].map((version) => release(broker, version)), canIDeploy(broker, 'orders', 'unused', 'empty')];
+      const answers = [
+        ...['unused', 'used', 'failing'].map((version) => release(broker, version)),
+        canIDeploy(broker, 'orders', 'unused', 'empty'),
+      ];
       verdicts[policy] = (await Promise.all(answers)).map(({ summary }) => summary.deployable);
     }
-    expect(verdicts).toEqual({ used: [true, false, false, false], all: [false, false, false, false], report: [true, true, false, true] });
+    expect(verdicts).toEqual({
+      used: [true, false, false, false],
+      all: [false, false, false, false],
+      report: [true, true, false, true],
+    });
   });
 
   test('compares with every live version, and does not pass a candidate that has no spec', async () => {
@@ -94,10 +118,15 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
       .deployed('orders', '1.1.0', 'production', { instance: 'green' })
       .spec('orders', '1.2.0', ordersDocument(['id', 'total']))
       .verified('orders', 'bare');
-    expect((await release(broker, '1.2.0')).breakingChanges.map(({ message }) => message)).toEqual(['response field "note" was removed']);
+    expect((await release(broker, '1.2.0')).breakingChanges.map(({ message }) => message)).toEqual([
+      'response field "note" was removed',
+    ]);
 
     const bare = await release(broker, 'bare');
-    expect([bare.summary.deployable, bare.reasons.map(({ kind }) => kind)]).toEqual([null, ['spec-missing', 'spec-missing']]);
+    expect([bare.summary.deployable, bare.reasons.map(({ kind }) => kind)]).toEqual([
+      null,
+      ['spec-missing', 'spec-missing'],
+    ]);
     const changeIds = bare.reasons.map(({ message }) => /--change (\S+)/.exec(message)[1]);
     await broker.call('POST', '/pacticipants/orders/approvals', { changeIds, reason: 'Pacts alone from here on' });
     expect(factsOf(await release(broker, 'bare'))).toEqual(yes);
@@ -110,8 +139,14 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
       .deployed('orders', '1', 'production')
       .pact('web', 'fits', 'orders', reading('total'))
       .pact('web', 'fails', 'orders', reading('price'));
-    const ask = async (version) => (({ summary, reasons }) => [summary.deployable, reasons[0]?.kind])(await canIDeploy(broker, 'web', version, 'production'));
-    expect([await ask('fits'), await ask('fails')]).toEqual([[null, 'spec-unproven'], [false, 'spec-incompatible']]);
+    const ask = async (version) =>
+      (({ summary, reasons }) => [summary.deployable, reasons[0]?.kind])(
+        await canIDeploy(broker, 'web', version, 'production'),
+      );
+    expect([await ask('fits'), await ask('fails')]).toEqual([
+      [null, 'spec-unproven'],
+      [false, 'spec-incompatible'],
+    ]);
 
     await given(broker).spec('orders', '1', whole).spec('orders', '1', whole, { proven: false });
     expect(await ask('fits')).toEqual([true, undefined]);
@@ -125,9 +160,14 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
       .pact('web', '1', 'orders', reading('total'))
       .pact('web', '2', 'orders', reading('price'))
       .verified('orders', '1');
-    expect(remarksOf(await canIDeploy(broker, 'web', '1', 'production'))).toEqual([expect.stringMatching(/^web 1 uses what orders 1 .* has deprecated: .*total/)]);
+    expect(remarksOf(await canIDeploy(broker, 'web', '1', 'production'))).toEqual([
+      expect.stringMatching(/^web 1 uses what orders 1 .* has deprecated: .*total/),
+    ]);
     const drifted = await canIDeploy(broker, 'web', '2', 'production');
-    expect([factsOf(drifted), remarksOf(drifted)]).toEqual([yes, [expect.stringMatching(/has drifted from its code[^]*price/)]]);
+    expect([factsOf(drifted), remarksOf(drifted)]).toEqual([
+      yes,
+      [expect.stringMatching(/has drifted from its code[^]*price/)],
+    ]);
   });
 
   test('judges a pact and operations of one version each by its own spec, and passes nothing that no spec covers', async () => {
@@ -137,8 +177,14 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
       .deployed('orders', '1', 'production')
       .pact('web', '1', 'orders', reading('total'))
       .operations('web', '1', 'orders', 'query Total { total }')
-      .pact('web', '2', 'orders', { interactions: [...reading('total').interactions, { description: 'an event', contents: { id: 1 } }] });
-    expect((await canIDeploy(broker, 'web', '1', 'production')).summary).toMatchObject({ deployable: null, success: 1, unknown: 1 });
+      .pact('web', '2', 'orders', {
+        interactions: [...reading('total').interactions, { description: 'an event', contents: { id: 1 } }],
+      });
+    expect((await canIDeploy(broker, 'web', '1', 'production')).summary).toMatchObject({
+      deployable: null,
+      success: 1,
+      unknown: 1,
+    });
 
     await given(broker).spec('orders', '1', 'type Query { total: Int }');
     const { summary, matrix } = await canIDeploy(broker, 'web', '1', 'production');
@@ -150,11 +196,18 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
 
   test('serves the schema that is live, as SDL and as introspection', async () => {
     const broker = await testBroker(engine);
-    await given(broker).spec('orders', '1', 'type Query { old: Int }').deployed('orders', '1', 'production').spec('orders', '2', 'type Query { fresh: Int }');
+    await given(broker)
+      .spec('orders', '1', 'type Query { old: Int }')
+      .deployed('orders', '1', 'production')
+      .spec('orders', '2', 'type Query { fresh: Int }');
     const root = '/provider-contracts/provider/orders';
     expect(await broker.get(`${root}/environment/production/latest/schema.graphql`)).toContain('old: Int');
     expect(await broker.get(`${root}/branch/main/latest/schema.graphql`)).toContain('fresh: Int');
-    expect(JSON.stringify(await broker.call('POST', `${root}/latest/introspection.json`, { query: '{ __schema { types { name } } }' }))).toContain('"name":"fresh"');
+    expect(
+      JSON.stringify(
+        await broker.call('POST', `${root}/latest/introspection.json`, { query: '{ __schema { types { name } } }' }),
+      ),
+    ).toContain('"name":"fresh"');
     expect((await broker.send('GET', `${root}/version/1/openapi`)).status).toBe(404);
   });
 
@@ -162,21 +215,34 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
     const broker = await testBroker(engine);
     const dangling = ordersDocument(['id'], { id: { $ref: '#/components/schemas/Gone' } });
     await expect(given(broker).spec('orders', '1', dangling)).rejects.toThrow(/gave 400.*Gone/);
-    await expect(given(broker).operations('web', '1', 'orders', 'query {\n  total')).rejects.toThrow(/gave 400.*line 2/);
+    await expect(given(broker).operations('web', '1', 'orders', 'query {\n  total')).rejects.toThrow(
+      /gave 400.*line 2/,
+    );
     expect((await broker.get('/pacticipants')).pacticipants).toEqual([]);
-    await expect(given(broker).spec('orders', '1', whole).spec('orders', '1', ordersDocument(['id']))).rejects.toThrow(/gave 409/);
+    await expect(
+      given(broker)
+        .spec('orders', '1', whole)
+        .spec('orders', '1', ordersDocument(['id'])),
+    ).rejects.toThrow(/gave 409/);
   });
 });
 
 test('work that hits a limit gives unknown with the reason, and other requests are answered meanwhile', async () => {
   const roomy = await testBroker();
-  await estate(roomy).spec('orders', '2', ordersDocument(['id', 'total'])).verified('orders', '2');
+  await estate(roomy)
+    .spec('orders', '2', ordersDocument(['id', 'total']))
+    .verified('orders', '2');
   const hurried = await testBroker('sqlite', { databaseUrl: roomy.databaseUrl, analysisSeconds: 0.001 });
   const [{ summary, reasons }, health] = await Promise.all([release(hurried, '2'), hurried.get('/health')]);
   expect([summary.deployable, health.ok, reasons]).toEqual([
     null,
     true,
-    [expect.objectContaining({ kind: 'analysis-failed', message: expect.stringContaining('longer than the limit of 0.001 seconds') })],
+    [
+      expect.objectContaining({
+        kind: 'analysis-failed',
+        message: expect.stringContaining('longer than the limit of 0.001 seconds'),
+      }),
+    ],
   ]);
 
   await release(roomy, '2');
@@ -185,7 +251,9 @@ test('work that hits a limit gives unknown with the reason, and other requests a
 
 test('a pact that cannot be read passes no static check', async () => {
   const broker = await testBroker();
-  await estate(broker).pact('web', '1', 'orders', { interactions: [{ ...interaction('odd'), request: 'not a request' }] });
+  await estate(broker).pact('web', '1', 'orders', {
+    interactions: [{ ...interaction('odd'), request: 'not a request' }],
+  });
   expect((await canIDeploy(broker, 'web', '1', 'production')).summary.deployable).toBe(null);
 });
 
@@ -195,11 +263,16 @@ test("the Ruby clients publish a spec, and print Troth's reason with the consume
   const file = join(folderWith({ 'orders.json': ordersDocument(['id']) }), 'orders.json');
   const env = { PACT_BROKER_BASE_URL: broker.url };
   const publishing = `publish-provider-contract ${file} --provider orders --provider-app-version 2.0.0 --content-type application/json --verification-success`;
-  expect(await run([...rubyPactflowCommand, ...publishing.split(' ')], { env })).toMatchObject({ code: 0, stdout: expect.stringContaining('Published the OpenAPI document of orders 2.0.0') });
+  expect(await run([...rubyPactflowCommand, ...publishing.split(' ')], { env })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Published the OpenAPI document of orders 2.0.0'),
+  });
 
   const asking = 'can-i-deploy --pacticipant orders --version 2.0.0 --to-environment production';
   expect(await run([...rubyBrokerCommand, ...asking.split(' ')], { env })).toMatchObject({
     code: 1,
-    stdout: expect.stringMatching(/response field "total" was removed\s+billing 1\.4\.2 \(live in production\) uses it in "read the total"/),
+    stdout: expect.stringMatching(
+      /response field "total" was removed\s+billing 1\.4\.2 \(live in production\) uses it in "read the total"/,
+    ),
   });
 });

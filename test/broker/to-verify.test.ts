@@ -43,7 +43,10 @@ describe.each(engines)('pacts to verify on %s', (engine) => {
       [[{ deployed: true, environment: 'store' }], []],
     ];
     for (const [consumerVersionSelectors, pacts] of cases) {
-      expect(await chosen(broker, { consumerVersionSelectors, providerVersionBranch: 'feat/x' }), JSON.stringify(consumerVersionSelectors)).toEqual(pacts);
+      expect(
+        await chosen(broker, { consumerVersionSelectors, providerVersionBranch: 'feat/x' }),
+        JSON.stringify(consumerVersionSelectors),
+      ).toEqual(pacts);
     }
   });
 
@@ -65,14 +68,28 @@ describe.each(engines)('pacts to verify on %s', (engine) => {
 
   test('keeps a pact pending for a branch until it passes, or had passed before the branch began', async () => {
     const broker = await testBroker(engine);
-    await given(broker).version('orders', '1', { branch: 'older' }).pact('web', '1', 'orders', { edition: 'new' }).verified('orders', '2').version('orders', '3', { branch: 'newer' });
+    await given(broker)
+      .version('orders', '1', { branch: 'older' })
+      .pact('web', '1', 'orders', { edition: 'new' })
+      .verified('orders', '2')
+      .version('orders', '3', { branch: 'newer' });
     const on = (providerVersionBranch) => chosen(broker, { providerVersionBranch, includePendingStatus: true });
-    expect(await Promise.all(['older', 'main', 'newer', 'unseen'].map(on))).toEqual([['web new pending'], ['web new'], ['web new'], ['web new']]);
+    expect(await Promise.all(['older', 'main', 'newer', 'unseen'].map(on))).toEqual([
+      ['web new pending'],
+      ['web new'],
+      ['web new'],
+      ['web new'],
+    ]);
   });
 
   test("keeps it pending until it has passed for each of the provider's tags", async () => {
     const broker = await testBroker(engine);
-    await given(broker).version('orders', '1').tagged('orders', '1', 'prod').pact('web', '1', 'orders', { edition: 'new' }).verified('orders', '2').tagged('orders', '2', 'dev');
+    await given(broker)
+      .version('orders', '1')
+      .tagged('orders', '1', 'prod')
+      .pact('web', '1', 'orders', { edition: 'new' })
+      .verified('orders', '2')
+      .tagged('orders', '2', 'dev');
     const on = (providerVersionTags) => chosen(broker, { providerVersionTags, includePendingStatus: true });
     expect(await Promise.all([['dev'], ['dev', 'prod']].map(on))).toEqual([['web new'], ['web new pending']]);
   });
@@ -80,12 +97,19 @@ describe.each(engines)('pacts to verify on %s', (engine) => {
   test('keeps work in progress so, until it passes as a chosen pact', async () => {
     const broker = await testBroker(engine);
     await given(broker).version('orders', '1').pact('web', '1', 'orders', { edition: 'feature', branch: 'feat/x' });
-    const body = { consumerVersionSelectors: [{ mainBranch: true }], providerVersionBranch: 'main', includeWipPactsSince: '2020-01-01 00:00:00 +0100' };
+    const body = {
+      consumerVersionSelectors: [{ mainBranch: true }],
+      providerVersionBranch: 'main',
+      includeWipPactsSince: '2020-01-01 00:00:00 +0100',
+    };
     expect(await chosen(broker, { ...body, includeWipPactsSince: '2999-01-01' })).toEqual([]);
 
     const [{ _links }] = (await broker.call('POST', path, body))._embedded.pacts;
     const pact = await broker.get(_links.self.href);
-    await broker.call('POST', pact._links['pb:publish-verification-results'].href, { success: true, providerApplicationVersion: '1' });
+    await broker.call('POST', pact._links['pb:publish-verification-results'].href, {
+      success: true,
+      providerApplicationVersion: '1',
+    });
     expect(await chosen(broker, body)).toEqual(['web feature pending wip']);
 
     await given(broker).verified('orders', '1', { of: ['web', '1'] });

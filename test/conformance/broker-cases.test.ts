@@ -13,7 +13,9 @@ describe.skipIf(!hasShared).each(engines)('the acceptance checks on %s', (engine
     ['plan-cases.mjs', ['2026', '40']],
   ])('%s', { timeout: 300_000 }, async ([tool, words]) => {
     const broker = await testBroker(engine);
-    const { code, stdout } = await run([process.execPath, `tools/${tool}`, broker.url, ...words], { cwd: sharedPath() });
+    const { code, stdout } = await run([process.execPath, `tools/${tool}`, broker.url, ...words], {
+      cwd: sharedPath(),
+    });
     expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringMatching(/^\d+ passed, 0 failed\n$/) });
   });
 
