@@ -43,7 +43,8 @@ export class Doorkeeper {
   ): Actor | Promise<Actor> {
     if (this.#logins === undefined) return anyone;
     if (access === 'open') return stranger;
-    if (authorization) return this.#logins.check(authorization, address);
+    // A client whose token variable is set but empty sends the scheme alone.
+    if (authorization && authorization !== 'Bearer') return this.#logins.check(authorization, address);
     if (access === 'read' && this.settings.allowPublicRead) return stranger;
     throw unauthorized('This broker needs credentials: a username and a password, or a bearer token.');
   }

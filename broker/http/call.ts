@@ -23,8 +23,6 @@ export function callOf(
     if (fault !== undefined) throw invalid(name, fault);
   }
   return {
-    ...parts,
-    log,
     db,
     request,
     actor,
@@ -47,5 +45,8 @@ export function callOf(
         }
         return result;
       }),
+    // Last, since V8 takes many times as long to add fields to an object that starts as a copy.
+    ...parts,
+    log,
   };
 }

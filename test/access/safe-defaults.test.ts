@@ -107,6 +107,11 @@ test("another origin's page cannot write, even with the visitor's credentials", 
   expect((await sendRaw(url, 'GET', { ...asAdmin, 'sec-fetch-site': 'cross-site' })).status).toBe(200);
 });
 
+test('under public read, an empty token counts as none, and a wrong one is refused', async () => {
+  const { as } = await guardedBroker('sqlite', { allowPublicRead: true });
+  expect([(await as(bearer('')).send('GET', '/')).status, (await as(bearer('wrong')).send('GET', '/')).status]).toEqual([200, 401]);
+});
+
 describe('failed logins', () => {
   async function brokerBehindProxy() {
     vi.useFakeTimers({ toFake: ['performance'] });
