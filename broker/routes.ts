@@ -24,7 +24,10 @@ import { verificationRoutes } from './verifications/routes.js';
 import { branchRoutes } from './versions/branch-routes.js';
 import { refVersionRoutes } from './versions/ref-version-routes.js';
 import { versionRoutes } from './versions/routes.js';
+import { deliveryRoutes } from './webhooks/delivery-routes.js';
+import { executeRoutes } from './webhooks/execute-routes.js';
 import { webhookRoutes } from './webhooks/routes.js';
+import { triggerOwedRoute } from './webhooks/trigger-route.js';
 
 /** They are tried in this order, so the busiest come first. */
 export const routes: readonly Route[] = [
@@ -50,6 +53,9 @@ export const routes: readonly Route[] = [
   ...pacticipantRoutes,
   ...integrationRoutes,
   ...webhookRoutes,
+  ...executeRoutes,
+  ...deliveryRoutes,
+  triggerOwedRoute,
   publishSpecRoute,
   ...specRoutes,
   planRoute,

@@ -9,6 +9,7 @@ import { routes } from './routes.js';
 import { checkRanges } from './settings/check-ranges.js';
 import { defaultSettings, type Settings } from './settings/settings.js';
 import { Analyst } from './specs/analyst.js';
+import { Outbox } from './webhooks/outbox.js';
 
 export type BrokerOptions = Partial<Settings>;
 
@@ -24,19 +25,22 @@ export async function startBroker(options: BrokerOptions = {}): Promise<RunningB
   const database = await openDatabase(settings.databaseUrl, settings.databaseMaxConnections);
   const { log, close: closeLog } = openLog(settings);
   const analyst = new Analyst(database.db, settings);
+  const outbox = new Outbox({ db: database.db, analyst, settings, log });
   const metrics = new Metrics(database, analyst.workers);
   let listener: Listener | undefined;
   let closing: Promise<void> | undefined;
 
   async function close(): Promise<void> {
     await listener?.stop();
+    await outbox.close();
     await analyst.close();
     await database.db.destroy();
     closeLog();
   }
 
   try {
-    const parts = { settings, database, log, metrics, analyst, announce: () => Promise.resolve() };
+    const parts = { settings, database, log, metrics, analyst, outbox, announce: outbox.announce };
+    await outbox.start();
     listener = await listen(createApp(parts, routes, []), settings);
     return { url: listener.url, close: () => (closing ??= close()) };
   } catch (error) {

@@ -10,6 +10,7 @@ import {
   type Driver,
   type JoinNode,
   type QueryResult,
+  type SelectModifierNode,
 } from 'kysely';
 import { codeOf, InputError, messageOf } from '../../contracts/input-error.js';
 import type { Activity } from './activity.js';
@@ -51,6 +52,11 @@ async function openFile(file: string): Promise<Sqlite.Database> {
 class InOrderCompiler extends SqliteQueryCompiler {
   protected override visitJoin(node: JoinNode): void {
     super.visitJoin(node.joinType === 'InnerJoin' ? { ...node, joinType: 'CrossJoin' } : node);
+  }
+
+  /** It has no row locks, and needs none: one writer runs at a time. */
+  protected override visitSelectModifier(node: SelectModifierNode): void {
+    if (node.modifier !== 'ForUpdate' && node.modifier !== 'SkipLocked') super.visitSelectModifier(node);
   }
 }
 

@@ -1,6 +1,8 @@
+import { setTimeout } from 'node:timers/promises';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Database } from '../db/open.js';
 import type { Workers } from '../specs/workers.js';
+import { webhookBacklog } from '../webhooks/queues.js';
 
 const buckets = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 5, 30];
 
@@ -27,7 +29,7 @@ export class Metrics {
     registers: [this.#registry],
   });
 
-  constructor({ activity }: Database, workers: Workers) {
+  constructor({ activity, db }: Database, workers: Workers) {
     for (const verdict of ['yes', 'no', 'unknown']) this.#verdicts.inc({ verdict }, 0);
     this.#total('troth_database_statements_total', 'SQL statements run.', () => activity.statements);
     this.#level('troth_database_connections_busy', 'Connections in use.', () => activity.busy);
@@ -36,6 +38,10 @@ export class Metrics {
     this.#level('troth_workers_busy', 'Threads that run a diff or a static check.', () => workers.busy);
     this.#level('troth_workers_waiting', 'Diffs and static checks that wait for a thread.', () => workers.waiting);
     this.#level('troth_workers_capacity', 'The most threads.', () => workers.capacity);
+    // The other metrics matter most while the database is away.
+    const backlog = (): Promise<number> =>
+      Promise.race([webhookBacklog(db), setTimeout(1000, NaN, { ref: false })]).catch(() => NaN);
+    this.#level('troth_webhook_backlog', 'Webhook events and deliveries that are not finished.', backlog);
     this.#level('process_resident_memory_bytes', 'Resident memory.', () => process.memoryUsage.rss());
     this.#total('process_cpu_seconds_total', 'User and system CPU time.', () => {
       const { user, system } = process.cpuUsage();
@@ -57,8 +63,9 @@ export class Metrics {
     return this.#registry.metrics();
   }
 
-  #level(name: string, help: string, read: () => number): void {
-    const gauge: Gauge = new Gauge({ name, help, registers: [this.#registry], collect: () => gauge.set(read()) });
+  #level(name: string, help: string, read: () => number | Promise<number>): void {
+    const collect = async (): Promise<void> => gauge.set(await read());
+    const gauge: Gauge = new Gauge({ name, help, registers: [this.#registry], collect });
   }
 
   #total(name: string, help: string, read: () => number): void {

@@ -11,6 +11,7 @@ const ranges = [
   ['requestSeconds', 'TROTH_REQUEST_SECONDS', 0.001, DAY],
   ['requestsPerSecond', 'TROTH_REQUESTS_PER_SECOND', 1, 1e9],
   ['shutdownSeconds', 'TROTH_SHUTDOWN_SECONDS', 0, DAY],
+  ['webhookTimeoutSeconds', 'TROTH_WEBHOOK_TIMEOUT_SECONDS', 0.001, 3600],
   ['analysisSeconds', 'TROTH_ANALYSIS_SECONDS', 0.001, DAY],
   ['analysisMegabytes', 'TROTH_ANALYSIS_MEGABYTES', 1, 1e6],
 ] as const;

@@ -11,7 +11,7 @@ export interface WebhookSettings {
   readonly webhookSuccessStatuses: readonly number[];
   readonly webhookTimeoutSeconds: number;
   /** Adds an HMAC to the signature that every request has. */
-  readonly webhookSecret: string | undefined;
+  readonly webhookSecret?: string;
 }
 
 export const defaultWebhookSettings: WebhookSettings = {
@@ -21,7 +21,6 @@ export const defaultWebhookSettings: WebhookSettings = {
   webhookRetrySeconds: [10, 60, 120, 300, 600, 1200],
   webhookSuccessStatuses: [200, 201, 202, 203, 204, 205, 206],
   webhookTimeoutSeconds: 15,
-  webhookSecret: undefined,
 };
 
 export function webhookSettingsFrom(read: Variables): Partial<WebhookSettings> {
@@ -31,9 +30,6 @@ export function webhookSettingsFrom(read: Variables): Partial<WebhookSettings> {
     if (odd === undefined) return items;
     throw new InputError(`${name} must be ${things}, separated by spaces, and has "${odd}".`);
   }
-  const webhookTimeoutSeconds = read.count('TROTH_WEBHOOK_TIMEOUT_SECONDS');
-  if (webhookTimeoutSeconds !== undefined && (webhookTimeoutSeconds < 1 || webhookTimeoutSeconds > 3600))
-    throw new InputError(`TROTH_WEBHOOK_TIMEOUT_SECONDS must be from 1 to 3600, and is ${webhookTimeoutSeconds}.`);
   return {
     webhookHosts: read.list('PACT_BROKER_WEBHOOK_HOST_WHITELIST'),
     webhookSchemes: listOf('PACT_BROKER_WEBHOOK_SCHEME_WHITELIST', /^https?$/i, 'http, https or both'),
@@ -42,7 +38,7 @@ export function webhookSettingsFrom(read: Variables): Partial<WebhookSettings> {
     webhookSuccessStatuses: listOf('PACT_BROKER_WEBHOOK_HTTP_CODE_SUCCESS', /^[2-5]\d\d$/, 'HTTP statuses')?.map(
       Number,
     ),
-    webhookTimeoutSeconds,
+    webhookTimeoutSeconds: read.count('TROTH_WEBHOOK_TIMEOUT_SECONDS'),
     webhookSecret: read.text('TROTH_WEBHOOK_SECRET'),
   };
 }

@@ -1,0 +1,78 @@
+import type { SpecKind } from '../../contracts/findings.js';
+import { now, type Time } from '../db/clock.js';
+import { listed, numberIn, textIn } from '../db/json.js';
+import { statement, type Arguments } from '../db/statement.js';
+import type { Db } from '../db/tables.js';
+import type { BrokerEvent } from '../events.js';
+import type { EventName } from './model.js';
+import { subscribersTo, type Occasion } from './subscribers.js';
+
+/** What may be worth telling. Whether it is, and to whom exactly, is worked out after the transaction. */
+export interface News extends Occasion {
+  readonly contractId?: number;
+  readonly consumerVersionId?: number;
+  readonly providerVersionId?: number;
+  readonly verificationId?: number;
+  readonly specKind?: SpecKind;
+}
+
+export function newsOf(event: BrokerEvent): News[] {
+  switch (event.kind) {
+    case 'contract-published': {
+      // The builds that these events start are Pact verifiers, which cannot read GraphQL operations.
+      if (event.contractKind !== 'pact') return [];
+      const changed: EventName[] = event.isRepeat ? [] : ['contract_content_changed'];
+      return [{ ...event, names: ['contract_published', ...changed, 'contract_requiring_verification_published'] }];
+    }
+    case 'verification-published': {
+      const outcome = event.success ? 'provider_verification_succeeded' : 'provider_verification_failed';
+      return [{ ...event, names: ['provider_verification_published', outcome] }];
+    }
+    case 'spec-published':
+      return [{ ...event, names: ['breaking_change_published'] }];
+  }
+}
+
+type Item = Omit<News, 'names'> & { readonly webhookId: number; readonly name: EventName };
+
+const insertEvents = statement((db, argument: Arguments<{ items: Item[]; baseUrl: string; time: Time }>) =>
+  db
+    .insertInto('webhook_events')
+    .columns([
+      'webhook_id',
+      'event_name',
+      'contract_id',
+      'consumer_version_id',
+      'provider_version_id',
+      'verification_id',
+      'spec_kind',
+      'base_url',
+      'created_at',
+      'due_at',
+    ])
+    .expression(
+      db
+        .selectFrom(listed(argument('items'), 'item'))
+        .select([
+          numberIn('item', 'webhookId').as('webhook_id'),
+          textIn('item', 'name').as('event_name'),
+          numberIn('item', 'contractId').as('contract_id'),
+          numberIn('item', 'consumerVersionId').as('consumer_version_id'),
+          numberIn('item', 'providerVersionId').as('provider_version_id'),
+          numberIn('item', 'verificationId').as('verification_id'),
+          textIn('item', 'specKind').as('spec_kind'),
+          argument('baseUrl').as('base_url'),
+          argument('time').as('created_at'),
+          argument('time').as('due_at'),
+        ]),
+    ),
+);
+
+/** Puts news in the outbox, and gives each piece once for every row written. One statement, and one more if any is. */
+export async function enqueue(db: Db, news: readonly News[], baseUrl: string): Promise<News[]> {
+  const subscribers = await subscribersTo(db, news);
+  if (subscribers.length === 0) return [];
+  const items = subscribers.map(({ occasion: { names, ...subject }, ...rest }) => ({ ...subject, ...rest }));
+  await insertEvents(db, { items, baseUrl, time: now() });
+  return subscribers.map(({ occasion }) => occasion);
+}
