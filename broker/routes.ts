@@ -3,6 +3,7 @@ import { tokenRoutes } from './access/token-routes.js';
 import { approvalRoutes } from './approvals/routes.js';
 import { deploymentRoutes } from './environments/deployment-routes.js';
 import { environmentRoutes } from './environments/routes.js';
+import { housekeepingRoutes } from './housekeeping/routes.js';
 import { healthRoutes } from './http/health-routes.js';
 import { indexRoute } from './http/index-route.js';
 import type { Route } from './http/route.js';
@@ -60,4 +61,5 @@ export const routes: readonly Route[] = [
   ...specRoutes,
   planRoute,
   owedRoute,
+  ...housekeepingRoutes,
 ];

@@ -14,7 +14,7 @@ export function decodeText(bytes: Uint8Array, source: string): string {
 const normaliseLineEnd = (run: string): string => (run.endsWith('\n') ? '\n' : '\n'.repeat(run.length));
 
 /** Every format read here starts with an ASCII character, so without a mark a zero byte gives UTF-16 away. */
-function detectEncoding([first, second]: Uint8Array): string {
+export function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return 'utf-8';
