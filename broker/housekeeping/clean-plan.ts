@@ -33,7 +33,7 @@ export async function planClean(db: Db, retention: Retention): Promise<CleanPlan
 
   // A witness that stays may have pacts of its own, which need theirs.
   const stays = ({ publishers }: Contract): boolean => publishers.some((id) => !versions.has(id));
-  for (let size = -1; size !== versions.size; ) {
+  for (let size = -1; size !== versions.size;) {
     size = versions.size;
     for (const id of contracts.filter(stays).flatMap(({ witnesses }) => witnesses)) versions.delete(id);
   }
@@ -60,7 +60,11 @@ async function contractsIn(db: Db, { since }: Retention): Promise<Contract[]> {
   const contracts: Contract[] = [];
   const all = db.selectFrom('contracts').select(['id', 'hash', 'created_at']);
   for await (const { id, hash, created_at } of inPages(all, { id: 'id' })) {
-    const publications = await db.selectFrom('publications').select('version_id').where('contract_id', '=', id).execute();
+    const publications = await db
+      .selectFrom('publications')
+      .select('version_id')
+      .where('contract_id', '=', id)
+      .execute();
     const publishers = publications.map(({ version_id }) => version_id);
     const witnesses = publishers.length > 0 ? await witnessesOf(db, id) : [];
     contracts.push({ id, hash, isOld: created_at < since, publishers, witnesses });

@@ -50,7 +50,10 @@ export async function carryOut(
   const late = await inBatches(call, ['versions', 'id'], [...plan.versions.keys()], removeVersions);
 
   const contracts = await inBatches(call, ['contracts', 'id'], plan.contracts, async (db, ids) => {
-    const users = db.selectFrom('publications').select('kind').where('contract_id', '=', sql.ref<number>('contracts.id'));
+    const users = db
+      .selectFrom('publications')
+      .select('kind')
+      .where('contract_id', '=', sql.ref<number>('contracts.id'));
     const orphans = db.deleteFrom('contracts').where('id', 'in', ids).where(users.limit(1), 'is', null);
     return (await orphans.returning('id').execute()).map(({ id }) => id);
   });
@@ -85,7 +88,10 @@ async function inBatches<Key, Removed>(
     const gone = await write(async (db) => {
       if (database.engine === 'sqlite') return remove(db, batch);
       const key = sql.ref<Key>(column);
-      const locking = db.selectFrom(table).select(key.as('locked')).where(sql<boolean>`${key} in (${sql.join(batch)})`);
+      const locking = db
+        .selectFrom(table)
+        .select(key.as('locked'))
+        .where(sql<boolean>`${key} in (${sql.join(batch)})`);
       const locked = (await locking.forUpdate().skipLocked().execute()).map((row) => row.locked);
       return locked.length > 0 ? remove(db, locked) : [];
     });

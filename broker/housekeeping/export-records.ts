@@ -152,7 +152,12 @@ async function* specs(db: Db): Records {
     const { kind, hash, createdAt } = row;
     if (!written.has(hash)) yield { type: 'spec', kind, hash, createdAt, content: await specContent(db, hash) };
     written.add(hash);
-    yield { type: 'spec-publication', ...row, proven: row.proven === 1, selfVerification: parsed(row.selfVerification) };
+    yield {
+      type: 'spec-publication',
+      ...row,
+      proven: row.proven === 1,
+      selfVerification: parsed(row.selfVerification),
+    };
   }
 }
 

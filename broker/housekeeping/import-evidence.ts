@@ -73,7 +73,8 @@ export async function importVerification(into: Importing, record: ExportRecord<'
   if (attempt > 1 && around.length === 0) throw undeclared(`a result that follows attempt ${attempt - 1}`);
   const known = around[attempt > 1 ? 1 : 0];
   if (known?.success === flag(success) && known.created_at === record.createdAt) return false;
-  if (known) throw conflict(`The broker has other results of ${provider} ${providerVersion} for ${consumer}'s contract.`);
+  if (known)
+    throw conflict(`The broker has other results of ${provider} ${providerVersion} for ${consumer}'s contract.`);
 
   const isExplained = !success && testResults != null && contract.kind === 'pact';
   const failures = record.failures ?? (isExplained ? failuresIn(testResults, await contentOf(db, contract.id)) : []);
@@ -94,7 +95,10 @@ export function importSpec({ db }: Importing, { kind, hash, content }: ExportRec
   return insertNew(db, 'specs', { hash, content });
 }
 
-export async function importSpecPublication(into: Importing, record: ExportRecord<'spec-publication'>): Promise<boolean> {
+export async function importSpecPublication(
+  into: Importing,
+  record: ExportRecord<'spec-publication'>,
+): Promise<boolean> {
   const { db } = into;
   const { pacticipant, version, kind, hash } = record;
   const versionId = await into.versionId(pacticipant, version);

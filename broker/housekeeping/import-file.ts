@@ -52,7 +52,7 @@ const store = <Type extends RecordType>(into: Importing, type: Type, record: Exp
 export async function importFile(database: Db, path: string): Promise<Imported> {
   const lines = (): AsyncGenerator<FramedLine> => checkFrame(linesIn(createReadStream(path), 'The file'), 'The file');
   // Damage is found before any lock is taken, and is not mistaken for a conflict.
-  for (const checking = lines(); !(await checking.next()).done; );
+  for (const checking = lines(); !(await checking.next()).done;);
 
   return transact(database, async (db) => {
     const into = new Importing(db, await ownDeletionsOf(db));

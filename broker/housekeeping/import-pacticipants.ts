@@ -37,8 +37,15 @@ export async function importPacticipant(into: Importing, record: ExportRecord<'p
   return false;
 }
 
-export function importLabel(into: Importing, { pacticipant, name, createdAt }: ExportRecord<'label'>): Promise<boolean> {
-  return insertNew(into.db, 'labels', { pacticipant_id: into.pacticipant(pacticipant).id, name, created_at: createdAt });
+export function importLabel(
+  into: Importing,
+  { pacticipant, name, createdAt }: ExportRecord<'label'>,
+): Promise<boolean> {
+  return insertNew(into.db, 'labels', {
+    pacticipant_id: into.pacticipant(pacticipant).id,
+    name,
+    created_at: createdAt,
+  });
 }
 
 export function importApproval(into: Importing, record: ExportRecord<'approval'>): Promise<boolean> {
@@ -70,7 +77,10 @@ export async function importVersion(into: Importing, record: ExportRecord<'versi
   return isNew;
 }
 
-export function importRef(into: Importing, { pacticipant, kind, name, createdAt }: ExportRecord<'ref'>): Promise<boolean> {
+export function importRef(
+  into: Importing,
+  { pacticipant, kind, name, createdAt }: ExportRecord<'ref'>,
+): Promise<boolean> {
   const pacticipant_id = into.pacticipant(pacticipant).id;
   return insertNew(into.db, 'refs', { pacticipant_id, kind, name, created_at: createdAt });
 }

@@ -12,7 +12,7 @@ export async function* inPages<Tables, From extends keyof Tables, Row>(
 ): AsyncGenerator<Row> {
   const columns = sql.join(Object.keys(key).map((column) => sql.ref(column)));
   const ordered = query.orderBy(columns).limit(size);
-  for (let page = ordered; ; ) {
+  for (let page = ordered; ;) {
     const rows: Row[] = await page.execute();
     yield* rows;
     const last = rows[size - 1];

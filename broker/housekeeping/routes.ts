@@ -50,7 +50,11 @@ export const housekeepingRoutes: Route[] = [
       return { status: 200, contentType: 'application/x-ndjson', body };
     },
   }),
-  route('POST', '/import', { summary: 'Import an export, whole or not at all', access: 'admin', handle: receiveImport }),
+  route('POST', '/import', {
+    summary: 'Import an export, whole or not at all',
+    access: 'admin',
+    handle: receiveImport,
+  }),
   jsonRoute('POST', '/clean', cleanBody, {
     summary: 'Remove old history that no verdict on what stays depends on',
     access: 'admin',

@@ -9,7 +9,11 @@ const PATIENCE_MS = 10_000;
  * The result of work that may outlast what clients and proxies wait for. If it takes long, the reply starts as a 200
  * and gets a space now and then, and a failure is told by its `error` field alone.
  */
-export async function slowReply({ log }: Pick<Call, 'log'>, work: Promise<object>, patience = PATIENCE_MS): Promise<Reply> {
+export async function slowReply(
+  { log }: Pick<Call, 'log'>,
+  work: Promise<object>,
+  patience = PATIENCE_MS,
+): Promise<Reply> {
   const orNothing = (pending: Promise<object>): Promise<object | undefined> =>
     Promise.race([pending, setTimeout(patience, undefined, { ref: false })]);
   const quick = await orNothing(work);

@@ -19,16 +19,31 @@ export const definition: CommandDefinition = {
   define(command) {
     command
       .option('--dry-run', 'say what would be removed, and remove nothing')
-      .option('--keep-days <days>', 'keep versions that anything has happened to in this time (default: 90)', wholeNumber)
-      .option('--keep-versions <count>', "keep this many of each pacticipant's newest versions (default: 20)", wholeNumber)
+      .option(
+        '--keep-days <days>',
+        'keep versions that anything has happened to in this time (default: 90)',
+        wholeNumber,
+      )
+      .option(
+        '--keep-versions <count>',
+        "keep this many of each pacticipant's newest versions (default: 20)",
+        wholeNumber,
+      )
       .option('--include-tagged', 'also remove versions that have a tag, except the latest with each')
-      .option('--keep-tag <name>', 'with --include-tagged, keep every version with this tag; may be given several times', repeated);
+      .option(
+        '--keep-tag <name>',
+        'with --include-tagged, keep every version with this tag; may be given several times',
+        repeated,
+      );
     addHousekeepingOptions(command);
     command
       .description(
         'Remove old versions, and the contracts and specs that only they had. What is live, the heads of branches and tags, and the evidence for them always stay.',
       )
-      .addHelpText('after', examples('troth clean --dry-run', 'troth clean --keep-days 30 --include-tagged --keep-tag prod'))
+      .addHelpText(
+        'after',
+        examples('troth clean --dry-run', 'troth clean --keep-days 30 --include-tagged --keep-tag prod'),
+      )
       .action(clean);
   },
 };

@@ -12,7 +12,9 @@ export const definition: CommandDefinition = {
     command.argument('[file]', 'where to write it, gzipped if the name ends in .gz (default: standard output)', filled);
     addHousekeepingOptions(command);
     command
-      .description("Write a broker's whole history to a file, as it was at one moment. Webhooks and tokens are left out.")
+      .description(
+        "Write a broker's whole history to a file, as it was at one moment. Webhooks and tokens are left out.",
+      )
       .addHelpText(
         'after',
         examples('troth export backup.jsonl.gz', 'troth export history.jsonl --database-url sqlite:troth.sqlite'),
@@ -29,5 +31,6 @@ async function exportHistory(file: string | undefined, options: HousekeepingOpti
   const records = await withBroker(options, 'existing', (broker) =>
     exportTo(broker, (text) => (path ? writeExportFile(path, text) : pipeline(text, process.stdout, { end: false }))),
   );
-  if (path) printReply(options, { file: path, records }, [`Exported ${plural(records, 'record')} to ${path}.`], 'green');
+  if (path)
+    printReply(options, { file: path, records }, [`Exported ${plural(records, 'record')} to ${path}.`], 'green');
 }

@@ -72,8 +72,10 @@ async function fromBroker(baseUrl: string, options: Options): Promise<void> {
   printImported(reply);
   differences.forEach(printDifference);
   if (compared === 0) print('Nothing is deployed or released in the source, so no verdicts were compared.', 'yellow');
-  else if (differences.length === 0) print(`Both brokers agree on what is live (${plural(compared, 'verdict')}).`, 'green');
-  else print(`\nThe brokers differ on ${differences.length} of ${plural(compared, 'verdict')} for what is live.`, 'red');
+  else if (differences.length === 0)
+    print(`Both brokers agree on what is live (${plural(compared, 'verdict')}).`, 'green');
+  else
+    print(`\nThe brokers differ on ${differences.length} of ${plural(compared, 'verdict')} for what is live.`, 'red');
 }
 
 const nouns = {
@@ -90,14 +92,26 @@ function printImported(reply: Json): void {
   const imported = valueAt(reply, 'imported');
   const types = isJsonObject(imported) ? Object.keys(imported) : [];
   const total = types.reduce((sum, type) => sum + countAt(imported, type), 0);
-  const parts = Object.entries(nouns).flatMap(([type, noun]) => (types.includes(type) ? plural(countAt(imported, type), noun) : []));
+  const parts = Object.entries(nouns).flatMap(([type, noun]) =>
+    types.includes(type) ? plural(countAt(imported, type), noun) : [],
+  );
   const among = parts.length > 0 ? `, with ${parts.join(', ')}` : '';
   print(total > 0 ? `Imported ${plural(total, 'record')}${among}.` : 'There was nothing new to import.', 'green');
   for (const warning of listAt(reply, 'warnings')) if (typeof warning === 'string') print(warning, 'yellow');
 }
 
-function printDifference({ pacticipant, version, environment, source, troth, onPurpose, explanation }: Difference): void {
-  const [theirs, ours] = [source, troth].map((deployable) => (deployable === null ? 'unknown' : deployable ? 'yes' : 'no'));
+function printDifference({
+  pacticipant,
+  version,
+  environment,
+  source,
+  troth,
+  onPurpose,
+  explanation,
+}: Difference): void {
+  const [theirs, ours] = [source, troth].map((deployable) =>
+    deployable === null ? 'unknown' : deployable ? 'yes' : 'no',
+  );
   const verdicts = `the source says ${theirs}, and Troth says ${ours}${onPurpose ? ', on purpose' : ''}`;
   print(`\n${pacticipant} ${version} in ${environment}: ${verdicts}.`, onPurpose ? 'yellow' : 'red');
   print(indented(explanation, '  '));

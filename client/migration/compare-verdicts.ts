@@ -43,7 +43,9 @@ interface Answer {
 }
 
 async function ask(broker: BrokerClient, question: Question, limit: number): Promise<Answer> {
-  const [pacticipant, version, environment] = [question.pacticipant, question.version, question.environment].map(encodeURIComponent);
+  const [pacticipant, version, environment] = [question.pacticipant, question.version, question.environment].map(
+    encodeURIComponent,
+  );
   const query = `q[][pacticipant]=${pacticipant}&q[][version]=${version}&latestby=cvp&environment=${environment}&limit=${limit}`;
   const reply = await broker.request('GET', `/matrix?${query}`);
   const deployable = valueAt(reply, 'summary', 'deployable');
@@ -67,11 +69,19 @@ async function explain(
   // The Pact Broker lets one version of a provider answer for the others that are live beside it.
   const hasSeveralLive = (provider: string | undefined): boolean =>
     provider !== question.pacticipant &&
-    live.filter(({ pacticipant, environment }) => pacticipant === provider && environment === question.environment).length > 1;
+    live.filter(({ pacticipant, environment }) => pacticipant === provider && environment === question.environment)
+      .length > 1;
   const unmet = ours.deployable === null ? undefined : false;
-  const deciding = listAt(ours.reply, 'matrix').filter((row) => valueAt(row, 'verificationResult', 'success') === unmet);
-  if (theirs.deployable !== null && deciding.length > 0 && deciding.every((row) => hasSeveralLive(textAt(row, 'provider', 'name')))) {
-    const explanation = 'Several versions of a provider are live. The Pact Broker is content with one, and Troth needs each to pass.';
+  const deciding = listAt(ours.reply, 'matrix').filter(
+    (row) => valueAt(row, 'verificationResult', 'success') === unmet,
+  );
+  if (
+    theirs.deployable !== null &&
+    deciding.length > 0 &&
+    deciding.every((row) => hasSeveralLive(textAt(row, 'provider', 'name')))
+  ) {
+    const explanation =
+      'Several versions of a provider are live. The Pact Broker is content with one, and Troth needs each to pass.';
     return { onPurpose: true, explanation: `${explanation}\n${reason}` };
   }
 

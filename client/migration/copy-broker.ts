@@ -26,7 +26,10 @@ export interface Copy {
 /** Turns a Pact Broker into an export, imports that, and compares the verdicts. It only reads from the source. */
 export async function copyBroker(copy: Copy): Promise<{ reply: Json; compared: number; differences: Difference[] }> {
   const { source, target, progress } = copy;
-  if (source.baseUrl === target.baseUrl) throw new InputError(`${source.baseUrl} is both the source and the target. Give Troth's address with --broker-base-url.`);
+  if (source.baseUrl === target.baseUrl)
+    throw new InputError(
+      `${source.baseUrl} is both the source and the target. Give Troth's address with --broker-base-url.`,
+    );
   // An empty import shows at once whether the target is a Troth that takes these credentials.
   const empty: string[] = [];
   for await (const chunk of writeExport([])) empty.push(chunk);
@@ -50,7 +53,9 @@ export async function copyBroker(copy: Copy): Promise<{ reply: Json; compared: n
 /** The usual advice for a 401 names the variables of the other broker. */
 function explainSource(error: unknown): never {
   if (!(error instanceof BrokerError && error.status === 401)) throw error;
-  throw new InputError('The source answered 401. Give its credentials with --from-token, or --from-username and --from-password.');
+  throw new InputError(
+    'The source answered 401. Give its credentials with --from-token, or --from-username and --from-password.',
+  );
 }
 
 async function* readHistory(
@@ -80,7 +85,9 @@ async function* readHistory(
     (integration) => JSON.stringify(integration),
   );
   for (const [index, integration] of integrations.entries()) {
-    progress(`Reading pacts and results (${index + 1}/${integrations.length}): ${integration.consumer} with ${integration.provider}`);
+    progress(
+      `Reading pacts and results (${index + 1}/${integrations.length}): ${integration.consumer} with ${integration.provider}`,
+    );
     yield* readPacts({ source, folder, versions }, integration);
   }
   yield* live;

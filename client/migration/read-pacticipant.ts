@@ -21,7 +21,8 @@ export async function* readPacticipant(source: BrokerClient, item: Json): AsyncG
     repositoryName: optionalText(item, 'repositoryName'),
     repositoryNamespace: optionalText(item, 'repositoryNamespace'),
     mainBranch: optionalText(item, 'mainBranch'),
-    breakingChangePolicy: (['all', 'report'] as const).find((each) => each === textAt(item, 'breakingChangePolicy')) ?? 'used',
+    breakingChangePolicy:
+      (['all', 'report'] as const).find((each) => each === textAt(item, 'breakingChangePolicy')) ?? 'used',
     createdAt,
     updatedAt: timeIn(item, 'updatedAt', 'createdAt'),
   };
@@ -40,7 +41,13 @@ export async function* readPacticipant(source: BrokerClient, item: Json): AsyncG
   }
 
   for (const branch of (await listOf(source, `${path}/branches`, 'branches').catch(absentIfNotFound)) ?? [])
-    yield { type: 'ref', pacticipant, kind: 'branch', name: requiredText(branch, 'name'), createdAt: timeIn(branch, 'createdAt') };
+    yield {
+      type: 'ref',
+      pacticipant,
+      kind: 'branch',
+      name: requiredText(branch, 'name'),
+      createdAt: timeIn(branch, 'createdAt'),
+    };
   const firsts = new Set(uniqueBy(entries, ({ kind, name }) => `${kind} ${name}`));
   yield* fewAtOnce([...firsts], (entry) => withOwnTime(source, entry));
   yield* entries.filter((entry) => !firsts.has(entry));

@@ -44,8 +44,11 @@ export async function* readPacts(reading: Reading, integration: Integration): As
 
   async function fetchPact(consumerVersion: string): Promise<string> {
     const pact = readJson(await source.requestText('GET', path + brokerPath`/version/${consumerVersion}`), 'The pact');
-    const sha = /\/pact-version\/(\w+)/.exec(textAt(pact, '_links', 'pb:publish-verification-results', 'href') ?? '')?.[1];
-    if (!isJsonObject(pact) || sha === undefined) throw oddReply(source.baseUrl, `pact of ${consumer} ${consumerVersion}`);
+    const sha = /\/pact-version\/(\w+)/.exec(
+      textAt(pact, '_links', 'pb:publish-verification-results', 'href') ?? '',
+    )?.[1];
+    if (!isJsonObject(pact) || sha === undefined)
+      throw oddReply(source.baseUrl, `pact of ${consumer} ${consumerVersion}`);
     const { hash, document } = identifyPact({ ...pact, _links: undefined, createdAt: undefined });
     await folder.remembered(`${path} ${hash}`, () => Promise.resolve(writeJson(document)));
     return `${hash} ${sha}`;
@@ -63,7 +66,9 @@ export async function* readPacts(reading: Reading, integration: Integration): As
   const written = new Set<string>();
   for await (const { hash, sha, consumerVersion, createdAt } of publications) {
     if (!written.has(hash)) {
-      const lost = new InputError(`A file is missing from ${folder.path}. Delete that folder, and run the command again.`);
+      const lost = new InputError(
+        `A file is missing from ${folder.path}. Delete that folder, and run the command again.`,
+      );
       const content = await folder.remembered(`${path} ${hash}`, () => Promise.reject(lost));
       yield { type: 'contract', ...integration, kind: 'pact', hash, createdAt, content };
     }

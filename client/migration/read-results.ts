@@ -42,7 +42,9 @@ export async function* readResults(
 
   const detailed = fewAtOnce(listed, async (result) => {
     const path = brokerPath`/pacts/provider/${provider}/consumer/${consumer}/pact-version/${result.sha}/verification-results/${String(result.number)}`;
-    const text = await folder.remembered(`${path} ${result.createdAt}`, async () => JSON.stringify(await source.request('GET', path)));
+    const text = await folder.remembered(`${path} ${result.createdAt}`, async () =>
+      JSON.stringify(await source.request('GET', path)),
+    );
     return { ...result, details: readPlainJson(text, 'The result') };
   });
   const attempts = new Map<string, number>();
@@ -67,14 +69,19 @@ export async function* readResults(
 }
 
 /** A reply that fills the limit may be cut, so then each provider version is asked for by itself. */
-async function listResults({ source, versions }: Reading, integration: Integration, content: Content): Promise<Listed[]> {
+async function listResults(
+  { source, versions }: Reading,
+  integration: Integration,
+  content: Content,
+): Promise<Listed[]> {
   const { consumer, provider } = integration;
   const both = [
     ['q[][pacticipant]', consumer],
     ['q[][version]', content.consumerVersion],
     ['q[][pacticipant]', provider],
   ];
-  const resultsIn = (rows: readonly Json[]): Listed[] => rows.flatMap((row) => resultOf(row, integration, content) ?? []);
+  const resultsIn = (rows: readonly Json[]): Listed[] =>
+    rows.flatMap((row) => resultOf(row, integration, content) ?? []);
   const all = await matrixRows(source, both);
   if (all.length < ROW_LIMIT) return resultsIn(all);
 
@@ -90,7 +97,9 @@ async function listResults({ source, versions }: Reading, integration: Integrati
 }
 
 async function matrixRows(source: BrokerClient, query: string[][]): Promise<Json[]> {
-  const search = [...query, ['limit', `${ROW_LIMIT}`]].map(([key, value = '']) => `${key}=${encodeURIComponent(value)}`);
+  const search = [...query, ['limit', `${ROW_LIMIT}`]].map(
+    ([key, value = '']) => `${key}=${encodeURIComponent(value)}`,
+  );
   const rows = valueAt(await source.request('GET', `/matrix?${search.join('&')}`), 'matrix');
   if (!Array.isArray(rows)) throw oddReply(source.baseUrl, 'matrix');
   return rows;

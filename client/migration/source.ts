@@ -14,7 +14,7 @@ const PARALLEL_REQUESTS = 4;
 export async function listOf(source: BrokerClient, path: string, name: string, firstQuery = ''): Promise<Json[]> {
   const pages: Json[][] = [];
   const asked = new Set<string>();
-  for (let query: string | undefined = firstQuery; query !== undefined; ) {
+  for (let query: string | undefined = firstQuery; query !== undefined;) {
     if (asked.has(query)) throw oddReply(source.baseUrl, `last page of ${path}`);
     asked.add(query);
     const reply = await source.request('GET', path + query);
@@ -30,7 +30,9 @@ export async function listOf(source: BrokerClient, path: string, name: string, f
 export function requiredText(item: Json | undefined, ...path: string[]): string {
   const text = textAt(item, ...path);
   if (text !== undefined) return text;
-  throw new InputError(`A reply of the source has no "${path.join('.')}". Check that the URL is that of a Pact Broker.`);
+  throw new InputError(
+    `A reply of the source has no "${path.join('.')}". Check that the URL is that of a Pact Broker.`,
+  );
 }
 
 export function optionalText(item: Json | undefined, ...path: string[]): string | null {

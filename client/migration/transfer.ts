@@ -12,7 +12,10 @@ import { BrokerError, oddReply, unreachable } from '../broker-error.js';
 import { textAt, valueAt } from '../reply-fields.js';
 
 /** Writes the broker's export as it arrives, and gives the number of records. Throws unless all of it came. */
-export async function exportTo(broker: BrokerClient, write: (text: AsyncIterable<string>) => Promise<void>): Promise<number> {
+export async function exportTo(
+  broker: BrokerClient,
+  write: (text: AsyncIterable<string>) => Promise<void>,
+): Promise<number> {
   const source = `The reply from ${broker.baseUrl}`;
   let records = 0;
   async function* text(): AsyncGenerator<string> {
@@ -34,14 +37,17 @@ export async function exportTo(broker: BrokerClient, write: (text: AsyncIterable
 export async function writeExportFile(path: string, text: AsyncIterable<string>): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
   try {
-    if (!(await isReplaceable(path))) throw new InputError(`${path} exists, and is not a Troth export. Name another file.`);
+    if (!(await isReplaceable(path)))
+      throw new InputError(`${path} exists, and is not a Troth export. Name another file.`);
     const file: Writable = createWriteStream(partial, { mode: 0o600, flush: true });
     await (/\.gz$/i.test(path) ? pipeline(text, createGzip(), file) : pipeline(text, file));
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
     if (error instanceof InputError) throw error;
-    throw new InputError(`Cannot write ${path}: ${codeOf(error) === 'ENOENT' ? 'its folder does not exist' : messageOf(error)}.`);
+    throw new InputError(
+      `Cannot write ${path}: ${codeOf(error) === 'ENOENT' ? 'its folder does not exist' : messageOf(error)}.`,
+    );
   }
 }
 
@@ -72,16 +78,23 @@ export async function importFile(broker: BrokerClient, path: string): Promise<Js
 async function checkExportFile(path: string): Promise<void> {
   try {
     if (!statSync(path).isFile()) throw new InputError(`${path} is not a file. Name one that "troth export" wrote.`);
-    for (const lines = checkFrame(linesIn(createReadStream(path), path), path); !(await lines.next()).done; );
+    for (const lines = checkFrame(linesIn(createReadStream(path), path), path); !(await lines.next()).done;);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const advice = /^https?:/i.test(path) ? 'To copy a running broker, write --from URL' : 'Check the path';
-    throw new InputError(`Cannot read ${path}: ${codeOf(error) === 'ENOENT' ? `there is no such file. ${advice}` : messageOf(error)}.`);
+    throw new InputError(
+      `Cannot read ${path}: ${codeOf(error) === 'ENOENT' ? `there is no such file. ${advice}` : messageOf(error)}.`,
+    );
   }
 }
 
 /** A POST whose reply may start before its work is done, so that a 200 is a success only if it has this field. */
-export async function slowRequest(broker: BrokerClient, path: string, options: BrokerRequestOptions, field: string): Promise<Json> {
+export async function slowRequest(
+  broker: BrokerClient,
+  path: string,
+  options: BrokerRequestOptions,
+  field: string,
+): Promise<Json> {
   const reply = await broker.request('POST', path, options);
   if (valueAt(reply, field) !== undefined) return reply;
   const error = textAt(reply, 'error');

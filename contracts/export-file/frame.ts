@@ -55,7 +55,9 @@ export const isHeader = (text: string): boolean => objectIn(text)?.format === FO
 function checkHeader(text: string, source: string): void {
   const version = isHeader(text) ? objectIn(text)?.formatVersion : undefined;
   if (typeof version !== 'number')
-    throw new InputError(`${source} is not a Troth export: its first line is not the header that "troth export" writes.`);
+    throw new InputError(
+      `${source} is not a Troth export: its first line is not the header that "troth export" writes.`,
+    );
   if (version !== FORMAT_VERSION) {
     throw new InputError(
       `${source} is in format ${version}, and this release of Troth reads format ${FORMAT_VERSION}. Upgrade Troth.`,

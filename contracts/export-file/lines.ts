@@ -21,7 +21,9 @@ export async function* linesIn(bytes: Bytes, source: string): AsyncGenerator<Lin
     const [first = '', ...rest] = chunk.split(/\r*\n|\r/);
     open += first;
     if (open.length > MAX_LINE_MEGABYTES * 2 ** 20)
-      throw new InputError(`${source} has a line longer than the limit of ${MAX_LINE_MEGABYTES} MB, at line ${number}.`);
+      throw new InputError(
+        `${source} has a line longer than the limit of ${MAX_LINE_MEGABYTES} MB, at line ${number}.`,
+      );
     for (const next of rest) {
       if (open.trim() !== '') yield { number, text: open.trim() };
       [number, open] = [number + 1, next];
