@@ -21,6 +21,8 @@ import { publishSpecRoute } from './specs/publish-route.js';
 import { specRoutes } from './specs/routes.js';
 import { owedRoute } from './to-verify/owed.js';
 import { toVerifyRoutes } from './to-verify/routes.js';
+import { assetRoutes } from './ui/assets.js';
+import { badgeRoutes } from './ui/badge-routes.js';
 import { verificationRoutes } from './verifications/routes.js';
 import { branchRoutes } from './versions/branch-routes.js';
 import { refVersionRoutes } from './versions/ref-version-routes.js';
@@ -39,6 +41,7 @@ export const routes: readonly Route[] = [
   ...healthRoutes,
   metricsRoute,
   openApiRoute(() => routes),
+  ...badgeRoutes,
   ...verificationRoutes,
   ...pactRoutes,
   ...pactListRoutes,
@@ -62,4 +65,5 @@ export const routes: readonly Route[] = [
   planRoute,
   owedRoute,
   ...housekeepingRoutes,
+  ...assetRoutes,
 ];

@@ -10,6 +10,7 @@ import { checkRanges } from './settings/check-ranges.js';
 import { defaultSettings, type Settings } from './settings/settings.js';
 import { Analyst } from './specs/analyst.js';
 import { Outbox } from './webhooks/outbox.js';
+import { pageRoutes } from './ui/page-routes.js';
 
 export type BrokerOptions = Partial<Settings>;
 
@@ -41,7 +42,7 @@ export async function startBroker(options: BrokerOptions = {}): Promise<RunningB
   try {
     const parts = { settings, database, log, metrics, analyst, outbox, announce: outbox.announce };
     await outbox.start();
-    listener = await listen(createApp(parts, routes, []), settings);
+    listener = await listen(createApp(parts, routes, pageRoutes), settings);
     return { url: listener.url, close: () => (closing ??= close()) };
   } catch (error) {
     await close();

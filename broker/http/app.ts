@@ -4,6 +4,7 @@ import { browserGuard } from '../access/browser-guard.js';
 import { accessTo, Doorkeeper } from '../access/doorkeeper.js';
 import { recordExchange } from '../observability/record-exchange.js';
 import type { Parts } from '../parts.js';
+import { problemPage } from '../ui/problem-page.js';
 import { baseUrlFinder } from './base-url.js';
 import { inviteBody } from './body.js';
 import { callOf } from './call.js';
@@ -55,6 +56,8 @@ export function createApp(parts: Parts, routes: readonly Route[], pages: readonl
     } catch (error) {
       failure = error;
       if (response.headersSent) response.destroy();
+      else if (isFromBrowser(request))
+        await send(response, await problemPage(problemOf(error), () => baseUrlOf(request)), exchange.id);
       else await send(response, problemReply(problemOf(error)), exchange.id);
     }
     recordExchange(exchange, response.statusCode, failure, parts.metrics);

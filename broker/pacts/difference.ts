@@ -53,7 +53,8 @@ function essenceOf(text: string): string {
   );
 }
 
-function indented(value: Json, margin: string): string {
+/** JSON over several lines, with its keys in order and its numbers as they were spelled. */
+export function indented(value: Json, margin: string): string {
   if (typeof value !== 'object' || value === null || value instanceof SpelledNumber) return canonicalJson(value);
   const inner = `${margin}  `;
   const lines = Array.isArray(value)

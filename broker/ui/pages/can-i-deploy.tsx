@@ -1,0 +1,128 @@
+import type { VNode } from 'preact';
+import type { Call, Reply } from '../../http/route.js';
+import { nameIn } from '../../http/query.js';
+import { ask } from '../../matrix/ask.js';
+import { browse, isOpenEnded } from '../../matrix/browse.js';
+import { canIDeployQuestion, displayIn, matrixQuestion, type Question } from '../../matrix/question.js';
+import { findPacticipant, requirePacticipant } from '../../pacticipants/queries.js';
+import { listVersions } from '../../versions/queries.js';
+import { withParameters } from '../addresses.js';
+import { attempt } from '../attempt.js';
+import { page, pathsOf } from '../layout.js';
+import { Heading, Section } from '../parts/blocks.js';
+import { Choice, Suggestions, TextField } from '../parts/fields.js';
+import { Marks, VersionLink, When } from '../parts/mentions.js';
+import { Fault } from '../parts/status.js';
+import { Table } from '../parts/table.js';
+import { Verdict } from '../parts/verdict.js';
+import { headlineOf } from '../../gate/summarise.js';
+import { namesOf } from '../queries/names.js';
+
+const section = 'Can I deploy';
+
+interface Entries {
+  readonly pacticipant?: string | null;
+  readonly version?: string | null;
+  readonly environment?: string | null;
+}
+
+const entriesIn = (query: URLSearchParams): Entries => ({
+  pacticipant: query.get('pacticipant') ?? query.get('q[][pacticipant]'),
+  version: query.get('version') ?? query.get('q[][version]'),
+  environment: query.get('environment'),
+});
+
+export function canIDeployPage(call: Call): Promise<Reply> {
+  return call.query.get('version') ? answer(call, canIDeployQuestion) : blank(call);
+}
+
+export function matrixQuestionPage(call: Call): Promise<Reply> {
+  return call.query.size > 0 ? answer(call, matrixQuestion) : blank(call);
+}
+
+async function answer(call: Call, read: (query: URLSearchParams) => Question): Promise<Reply> {
+  const { result, fault, status } = await attempt(async () => {
+    const question = read(call.query);
+    const answered = isOpenEnded(question)
+      ? await browse(call, question, { ...displayIn(call.query), limit: 100 })
+      : await ask(call, question);
+    return { ...answered, headline: headlineOf(answered.verdict, question.selectors, answered.situation) };
+  });
+  if (result === undefined) return asking(call, status, <Fault text={fault} />);
+  return page(
+    call.links,
+    { title: result.headline, section },
+    <>
+      <Verdict {...result} />
+      <Section title="Ask another question">{await form(call)}</Section>
+    </>,
+  );
+}
+
+/** Without a script, choosing a service and sending the form is how its versions come to be listed. */
+async function blank(call: Call): Promise<Reply> {
+  const { db, query } = call;
+  const {
+    result: versions,
+    fault,
+    status,
+  } = await attempt(async () => {
+    const name = nameIn(query, 'pacticipant');
+    return name === undefined
+      ? undefined
+      : listVersions(db, (await requirePacticipant(db, name)).id, { size: 20, offset: 0 });
+  });
+  const choices = versions && (
+    <Section title="Choose a version">
+      <Table
+        rows={versions}
+        empty="It has no versions."
+        columns={[
+          [
+            'Version',
+            (version) => <VersionLink of={version} href={withParameters(query, { version: version.number })} />,
+          ],
+          ['Where', (version) => <Marks of={version} />],
+          ['Created', ({ createdAt }) => <When time={createdAt} />],
+        ]}
+      />
+    </Section>
+  );
+  return asking(call, status, choices ?? <Fault text={fault} />);
+}
+
+async function asking(call: Call, status: number, below: VNode): Promise<Reply> {
+  return page(
+    call.links,
+    { title: 'Can I deploy?', section, status },
+    <>
+      <Heading title="Can I deploy?" about="If this version goes to that environment, does anything break?" />
+      {await form(call)}
+      {below}
+    </>,
+  );
+}
+
+async function form({ db, links, query }: Call): Promise<VNode> {
+  const { pacticipant, version, environment } = entriesIn(query);
+  const names = await namesOf(db, 'pacticipants');
+  const chosen = pacticipant && names.includes(pacticipant) ? await findPacticipant(db, pacticipant) : undefined;
+  const versions = chosen ? await listVersions(db, chosen.id, { size: 20, offset: 0 }) : [];
+  const environments = await namesOf(db, 'environments');
+  return (
+    <form class="card" action={pathsOf(links).at('/can-i-deploy')}>
+      <Choice label="Service" name="pacticipant" value={pacticipant} options={names} blank="Choose…" required />
+      <TextField label="Version" name="version" value={version} list="versions" hint="Leave empty to list them" />
+      <Suggestions id="versions" values={versions.map(({ number }) => number)} />
+      <Choice
+        label="Environment"
+        name="environment"
+        value={environment}
+        options={environments}
+        blank="Choose…"
+        required
+      />
+      <button class="primary">Ask</button>
+    </form>
+  );
+}

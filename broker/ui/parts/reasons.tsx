@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { uniqueBy } from '../../../contracts/group-by.js';
+import type { Situation } from '../../gate/explain.js';
+import type { Reason } from '../../gate/reasons.js';
+import { explainAll } from '../../gate/summarise.js';
+import type { Links } from '../../http/links.js';
+import { evidenceUrl } from '../../matrix/views.js';
+import { contractUrl } from '../addresses.js';
+import { useLinks } from '../layout.js';
+import { Button, Command } from './blocks.js';
+
+/** The gate's own words for each reason, with links to what they speak of. */
+export function Reasons({ reasons, situation }: { reasons: readonly Reason[]; situation: Situation }): VNode {
+  const links = useLinks();
+  return (
+    <ol class="stack">
+      {explainAll(reasons, situation).map(({ message, next }, index) => {
+        const [cause, ...details] = message.split('\n');
+        const advice = details.pop();
+        const leads = leadsOf(links, reasons[index], situation);
+        return (
+          <li class="card stack">
+            <div>
+              <h3>{cause}</h3>
+              {details.map((line) => (
+                <p>{line.trim()}</p>
+              ))}
+            </div>
+            <p class="soft">{advice}</p>
+            {next && <Command text={next} />}
+            {leads.length > 0 && (
+              <div class="row">
+                {leads.map(([text, href]) => (
+                  <Button href={href}>{text}</Button>
+                ))}
+              </div>
+            )}
+          </li>
+        );
+      })}
+    </ol>
+  );
+}
+
+function leadsOf(links: Links, reason: Reason | undefined, { target }: Situation): [text: string, href: string][] {
+  if (reason === undefined) return [];
+  if (reason.kind === 'version-missing') return [['See its versions', links.pacticipant(reason.selector.pacticipant)]];
+  if ('comparison' in reason) {
+    const { pacticipant, number } = reason.comparison.live;
+    return [['See the live spec', links.specs(pacticipant, number)]];
+  }
+  if ('change' in reason) {
+    const { pacticipant, number } = reason.candidate;
+    const from = target?.environment === undefined ? '' : `?from=${encodeURIComponent(target.environment)}`;
+    const users = uniqueBy(reason.change.usedBy, ({ consumer }) => consumer.pacticipantId).slice(0, 3);
+    return [
+      ['See what changed', links.specs(pacticipant, number) + from],
+      ...users.map(({ consumer }): [string, string] => [
+        `Check of ${consumer.pacticipant}`,
+        links.staticCheck(pacticipant, number, consumer.pacticipant, consumer.number),
+      ]),
+    ];
+  }
+  const { pair } = reason;
+  const evidence = evidenceUrl(links, pair);
+  const contract: [string, string] = ['Read the contract', contractUrl(links, pair)];
+  return evidence ? [[pair.replay ? 'See the mismatches' : 'See the static check', evidence], contract] : [contract];
+}
