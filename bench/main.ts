@@ -1,0 +1,34 @@
+// npm run bench -- [sqlite] [postgres] [command] [verifier] [diff] [--rounds 50,500,5000]
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { benchBroker } from './broker.js';
+import { benchCommand } from './command.js';
+import { postgresIn, sqliteIn, type BenchDatabase } from './databases.js';
+import { benchDiff } from './diff.js';
+import { benchVerifier } from './verifier.js';
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: 'string', default: '50,500,5000' } } });
+const sizes = values.rounds.split(',').map(Number);
+
+const on = (open: (folder: string) => Promise<BenchDatabase>) => async (folder: string) => {
+  const database = await open(folder);
+  await benchBroker(database, sizes).finally(database.stop);
+};
+const parts = new Map(Object.entries({ sqlite: on(sqliteIn), postgres: on(postgresIn), command: benchCommand, verifier: benchVerifier, diff: benchDiff }));
+
+if (positionals.some((name) => !parts.has(name)) || !sizes.every((size, index) => size % 10 === 0 && size > (sizes[index - 1] ?? 0))) {
+  console.error(`Name any of ${[...parts.keys()].join(', ')}. --rounds takes rising multiples of 10.`);
+  process.exit(2);
+}
+
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.versions.node}`);
+const folder = mkdtempSync(join(tmpdir(), 'troth-bench-'));
+// Under root, PostgreSQL runs as another user.
+chmodSync(folder, 0o755);
+try {
+  for (const [name, run] of parts) if (positionals.length === 0 || positionals.includes(name)) await run(folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
