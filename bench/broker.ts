@@ -31,27 +31,48 @@ export async function benchBroker(database: BenchDatabase, sizes: readonly numbe
     note('peak memory', `${Math.max(fillingMegabytes, await broker.stop()).toFixed(0)} MB`);
   }
   await bare.stop();
-  printTable(`The broker on ${database.name}`, [['Request', ...sizes.map((rounds) => `${rounds} rounds`)], ...[...cells].map((row) => row.flat())]);
+  printTable(`The broker on ${database.name}`, [
+    ['Request', ...sizes.map((rounds) => `${rounds} rounds`)],
+    ...[...cells].map((row) => row.flat()),
+  ]);
 
   const rows = [];
-  for (const replicas of database.name === 'SQLite' ? [1] : [1, 2]) rows.push([`${replicas}`, ...(await throughputOf(database, replicas, played))]);
+  for (const replicas of database.name === 'SQLite' ? [1] : [1, 2])
+    rows.push([`${replicas}`, ...(await throughputOf(database, replicas, played))]);
   printTable(`${CLIENTS} clients at once on ${database.name}`, [['Replicas', 'Requests a second', 'Errors'], ...rows]);
 }
 
-async function* timedRequests(url: string, rounds: number): AsyncGenerator<{ name: string; request: () => Request; expected: string }> {
+async function* timedRequests(
+  url: string,
+  rounds: number,
+): AsyncGenerator<{ name: string; request: () => Request; expected: string }> {
   const yes = '"deployable":true';
   yield { name: 'can-i-deploy, hub', request: () => asking(hub, rounds), expected: yes };
   yield { name: 'can-i-deploy, consumer', request: () => asking(consumer, rounds), expected: yes };
   yield { name: 'pacts to verify', request: () => choosingPacts, expected: 'service-9' };
-  yield { name: 'publish', request: () => publishing(2, `extra-${unique++}`, rounds), expected: 'successfully published' };
+  yield {
+    name: 'publish',
+    request: () => publishing(2, `extra-${unique++}`, rounds),
+    expected: 'successfully published',
+  };
   yield { name: 'overview page', request: () => ({ path: '/', accept: 'text/html' }), expected: 'service-9' };
-  yield { name: 'matrix page', request: () => ({ path: `/matrix/provider/${hub}/consumer/${consumer}`, accept: 'text/html' }), expected: '<table' };
+  yield {
+    name: 'matrix page',
+    request: () => ({ path: `/matrix/provider/${hub}/consumer/${consumer}`, accept: 'text/html' }),
+    expected: '<table',
+  };
   const withSpecs = await changeSpec(url, rounds);
   yield { name: 'can-i-deploy, hub with specs', request: () => withSpecs, expected: yes };
 }
 
 /** Each timed request follows a write, as on a broker in use. The floor is the same exchange with a bare server. */
-async function latencyOf(broker: Server, bare: Server, rounds: number, make: () => Request, expected: string): Promise<{ ms: number; floor: number }> {
+async function latencyOf(
+  broker: Server,
+  bare: Server,
+  rounds: number,
+  make: () => Request,
+  expected: string,
+): Promise<{ ms: number; floor: number }> {
   const reply = await send(broker.url, make());
   if (!reply.includes(expected)) throw new Error(`A wrong answer: ${reply.slice(0, 500)}`);
   async function medianOf(action: () => Promise<unknown>, before?: () => Promise<unknown>): Promise<number> {
@@ -64,7 +85,8 @@ async function latencyOf(broker: Server, bare: Server, rounds: number, make: () 
     }
     return median(times.slice(SAMPLES / 4));
   }
-  const write = (): Promise<string> => send(broker.url, { method: 'PUT', path: `/pacticipants/service-3/versions/${rounds}/tags/t${unique++ % 2}` });
+  const write = (): Promise<string> =>
+    send(broker.url, { method: 'PUT', path: `/pacticipants/service-3/versions/${rounds}/tags/t${unique++ % 2}` });
   return {
     ms: await medianOf(() => send(broker.url, make()), write),
     floor: await medianOf(() => send(bare.url, { path: `/${reply.length}`, body: make().body })),
@@ -79,8 +101,16 @@ async function throughputOf(database: BenchDatabase, replicas: number, rounds: n
   const client = async (index: number): Promise<void> => {
     for (let turn = index; performance.now() < end; turn++) {
       const kind = turn % 10;
-      const request = kind < 6 ? asking(`service-${kind + 1}`, rounds) : kind < 9 ? choosingPacts : publishing(2, `extra-${unique++}`, rounds);
-      await send(brokers[index % replicas]?.url ?? '', request).then(() => (done += 1), () => (errors += 1));
+      const request =
+        kind < 6
+          ? asking(`service-${kind + 1}`, rounds)
+          : kind < 9
+            ? choosingPacts
+            : publishing(2, `extra-${unique++}`, rounds);
+      await send(brokers[index % replicas]?.url ?? '', request).then(
+        () => (done += 1),
+        () => (errors += 1),
+      );
     }
   };
   await Promise.all(Array.from({ length: CLIENTS }, (_, index) => client(index)));

@@ -6,9 +6,28 @@ import { node, printTable, race, startTroth, trothScript } from './measure.js';
 export async function benchCommand(folder: string): Promise<void> {
   const broker = await startTroth((await sqliteIn(folder, 'command.sqlite')).url);
   await playRounds(broker.url, 1, 10);
-  const question = ['--pacticipant', consumer, '--version', '10', '--to-environment', 'live', '--broker-base-url', broker.url];
-  const [floor, troth] = await race([[node, '-e', '0'], [node, trothScript, 'can-i-deploy', ...question]], 31);
+  const question = [
+    '--pacticipant',
+    consumer,
+    '--version',
+    '10',
+    '--to-environment',
+    'live',
+    '--broker-base-url',
+    broker.url,
+  ];
+  const [floor, troth] = await race(
+    [
+      [node, '-e', '0'],
+      [node, trothScript, 'can-i-deploy', ...question],
+    ],
+    31,
+  );
   await broker.stop();
   if (!floor || !troth) return;
-  printTable('The command', [['Process', 'ms', 'Floors'], ['node -e 0', floor.ms, 1], ['troth can-i-deploy', troth.ms, troth.ms / floor.ms]]);
+  printTable('The command', [
+    ['Process', 'ms', 'Floors'],
+    ['node -e 0', floor.ms, 1],
+    ['troth can-i-deploy', troth.ms, troth.ms / floor.ms],
+  ]);
 }

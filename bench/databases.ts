@@ -30,5 +30,9 @@ export async function postgresIn(folder: string): Promise<BenchDatabase> {
   });
   await server.initialise();
   await server.start();
-  return { name: 'PostgreSQL', url: `postgres://postgres:password@127.0.0.1:${port}/postgres`, stop: () => server.stop() };
+  return {
+    name: 'PostgreSQL',
+    url: `postgres://postgres:password@127.0.0.1:${port}/postgres`,
+    stop: () => server.stop(),
+  };
 }

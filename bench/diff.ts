@@ -1,29 +1,61 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { environment, inProject, node, printTable, race, runOnce, trothScript, withMemory, type Run } from './measure.js';
+import {
+  environment,
+  inProject,
+  node,
+  printTable,
+  race,
+  runOnce,
+  trothScript,
+  withMemory,
+  type Run,
+} from './measure.js';
 
 const peer = (path: string): string => inProject(`bench/peers/node_modules/${path}`);
 
 /** A Node process that has the two files' texts as `texts`. */
 function script(code: string, files: readonly string[]): string[] {
-  return [node, ...withMemory, '-e', `const texts = process.argv.slice(1).map((file) => fs.readFileSync(file, 'utf8')); ${code}`, ...files];
+  return [
+    node,
+    ...withMemory,
+    '-e',
+    `const texts = process.argv.slice(1).map((file) => fs.readFileSync(file, 'utf8')); ${code}`,
+    ...files,
+  ];
 }
 
 const parsing = 'globalThis.documents = texts.map((text) => JSON.parse(text));';
 const required = (path: string): string => `require(${JSON.stringify(path)})`;
-const diffing = (files: readonly string[]): string[] => [node, ...withMemory, trothScript, 'diff', ...files, '--output', 'json'];
+const diffing = (files: readonly string[]): string[] => [
+  node,
+  ...withMemory,
+  trothScript,
+  'diff',
+  ...files,
+  '--output',
+  'json',
+];
 
 export async function benchDiff(folder: string): Promise<void> {
   if (!existsSync(peer('api-smart-diff'))) {
-    execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: inProject('bench/peers'), env: environment });
+    execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], {
+      cwd: inProject('bench/peers'),
+      env: environment,
+    });
   }
   const github = ['3.17', '3.19'].map((version) => peer(`@octokit/openapi/generated/ghes-${version}.json`));
   const schemas = ['old', 'new'].map((age) => peer(`github-schema-${age}/schema.graphql`));
   const parsingSdl = `globalThis.documents = texts.map((text) => ${required(inProject('node_modules/graphql'))}.parse(text));`;
   const inputs = [
     { name: "GitHub's REST documents", files: github, floor: parsing, times: 7 },
-    { name: 'Ten times those', files: github.map((file, index) => tenfold(file, join(folder, `tenfold-${index}.json`))), floor: parsing, times: 3 },
+    {
+      name: 'Ten times those',
+      files: github.map((file, index) => tenfold(file, join(folder, `tenfold-${index}.json`))),
+      floor: parsing,
+      times: 3,
+    },
     { name: "GitHub's GraphQL schema", files: schemas, floor: parsingSdl, times: 5 },
   ];
 
@@ -44,7 +76,10 @@ async function peersOn(files: readonly string[]): Promise<Record<string, Run>> {
   const openApiDiff =
     "const [sourceSpec, destinationSpec] = texts.map((content) => ({ content, location: 'spec', format: 'openapi3' }));" +
     `${required(inProject('node_modules/openapi-diff'))}.diffSpecs({ sourceSpec, destinationSpec });`;
-  return { 'api-smart-diff': await runOnce(script(smartDiff, files), 90_000), 'openapi-diff': await runOnce(script(openApiDiff, files), 90_000) };
+  return {
+    'api-smart-diff': await runOnce(script(smartDiff, files), 90_000),
+    'openapi-diff': await runOnce(script(openApiDiff, files), 90_000),
+  };
 }
 
 type Sections = Record<string, Record<string, unknown>>;
@@ -58,7 +93,8 @@ function tenfold(file: string, target: string): string {
     const { paths, components } = parse(text.replace(/"#\/components\/(\w+)\//g, `"#/components/$1/copy${copy}-`));
     for (const [path, item] of Object.entries(paths)) whole.paths[`/copy${copy}${path}`] = item;
     for (const [section, members] of Object.entries(components)) {
-      for (const [name, member] of Object.entries(members)) (whole.components[section] ??= {})[`copy${copy}-${name}`] = member;
+      for (const [name, member] of Object.entries(members))
+        (whole.components[section] ??= {})[`copy${copy}-${name}`] = member;
     }
   }
   writeFileSync(target, JSON.stringify(whole, null, 2));

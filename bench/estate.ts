@@ -15,9 +15,17 @@ function pactOf(index: number, provider: string, round: number): JsonObject {
   const interactions = Array.from({ length: 10 }, (_, id) => ({
     description: `read item ${id}`,
     request: { method: 'GET', path: `/items/${id}` },
-    response: { status: 200, body: { id, edition: Math.ceil(round / 5), owner: nameOf(index), lines: [{ sku: 'a', count: 1 }] } },
+    response: {
+      status: 200,
+      body: { id, edition: Math.ceil(round / 5), owner: nameOf(index), lines: [{ sku: 'a', count: 1 }] },
+    },
   }));
-  return { consumer: { name: nameOf(index) }, provider: { name: provider }, interactions, metadata: { pactSpecification: { version: '3.0.0' } } };
+  return {
+    consumer: { name: nameOf(index) },
+    provider: { name: provider },
+    interactions,
+    metadata: { pactSpecification: { version: '3.0.0' } },
+  };
 }
 
 export function publishing(index: number, version: string, round: number): Request {
@@ -28,7 +36,10 @@ export function publishing(index: number, version: string, round: number): Reque
     contentType: 'application/json',
     content: base64(pactOf(index, provider, round)),
   }));
-  return { path: '/contracts/publish', body: { pacticipantName: nameOf(index), pacticipantVersionNumber: version, branch: 'main', contracts } };
+  return {
+    path: '/contracts/publish',
+    body: { pacticipantName: nameOf(index), pacticipantVersionNumber: version, branch: 'main', contracts },
+  };
 }
 
 export const asking = (name: string, version: string | number): Request => ({
@@ -62,7 +73,10 @@ export async function playRounds(url: string, first: number, last: number): Prom
     );
     await Promise.all(results);
     for (const name of round % 10 === 9 ? [hub, ...consumers.map(nameOf)] : []) {
-      await send(url, { path: `/pacticipants/${name}/versions/${version}/deployed-versions/environment/${uuid}`, body: {} });
+      await send(url, {
+        path: `/pacticipants/${name}/versions/${version}/deployed-versions/environment/${uuid}`,
+        body: {},
+      });
     }
   }
 }
@@ -73,7 +87,10 @@ export async function changeSpec(url: string, rounds: number): Promise<Request> 
   const line = { type: 'object', properties: { sku: { type: 'string' }, count: { type: 'integer' } } };
   const kept = { ...fields, lines: { type: 'array', items: line } };
   const candidate = `with-spec-${rounds}`;
-  for (const [version, properties] of [[`${rounds - 1}`, { ...kept, note: { type: 'string' } }], [candidate, kept]] as const) {
+  for (const [version, properties] of [
+    [`${rounds - 1}`, { ...kept, note: { type: 'string' } }],
+    [candidate, kept],
+  ] as const) {
     const schema = { type: 'object', required: Object.keys(properties), properties };
     const get = {
       parameters: [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }],
@@ -81,7 +98,10 @@ export async function changeSpec(url: string, rounds: number): Promise<Request> 
     };
     const document = { openapi: '3.0.3', info: { title: 'Hub', version: '1' }, paths: { '/items/{id}': { get } } };
     const contract = { content: base64(document), specification: 'oas', selfVerificationResults: { success: true } };
-    await send(url, { path: `/provider-contracts/provider/${hub}/publish`, body: { pacticipantVersionNumber: version, contract } });
+    await send(url, {
+      path: `/provider-contracts/provider/${hub}/publish`,
+      body: { pacticipantVersionNumber: version, contract },
+    });
   }
   return asking(hub, candidate);
 }

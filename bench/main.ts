@@ -9,21 +9,37 @@ import { postgresIn, sqliteIn, type BenchDatabase } from './databases.js';
 import { benchDiff } from './diff.js';
 import { benchVerifier } from './verifier.js';
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: 'string', default: '50,500,5000' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '50,500,5000' } },
+});
 const sizes = values.rounds.split(',').map(Number);
 
 const on = (open: (folder: string) => Promise<BenchDatabase>) => async (folder: string) => {
   const database = await open(folder);
   await benchBroker(database, sizes).finally(database.stop);
 };
-const parts = new Map(Object.entries({ sqlite: on(sqliteIn), postgres: on(postgresIn), command: benchCommand, verifier: benchVerifier, diff: benchDiff }));
+const parts = new Map(
+  Object.entries({
+    sqlite: on(sqliteIn),
+    postgres: on(postgresIn),
+    command: benchCommand,
+    verifier: benchVerifier,
+    diff: benchDiff,
+  }),
+);
 
-if (positionals.some((name) => !parts.has(name)) || !sizes.every((size, index) => size % 10 === 0 && size > (sizes[index - 1] ?? 0))) {
+if (
+  positionals.some((name) => !parts.has(name)) ||
+  !sizes.every((size, index) => size % 10 === 0 && size > (sizes[index - 1] ?? 0))
+) {
   console.error(`Name any of ${[...parts.keys()].join(', ')}. --rounds takes rising multiples of 10.`);
   process.exit(2);
 }
 
-console.log(`${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.versions.node}`);
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.versions.node}`,
+);
 const folder = mkdtempSync(join(tmpdir(), 'troth-bench-'));
 // Under root, PostgreSQL runs as another user.
 chmodSync(folder, 0o755);

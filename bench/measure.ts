@@ -17,7 +17,8 @@ export const withMemory = ['--import', new URL('./report-memory.js', import.meta
 const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
 export const environment = { ...inherited, PACT_DO_NOT_TRACK: 'true', SCARF_ANALYTICS: 'false' };
 
-export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 const megabytesIn = (stderr: string): number => Number(/peak kilobytes (\d+)/.exec(stderr)?.[1]) / 1024;
 
@@ -36,7 +37,11 @@ export async function runOnce([program = '', ...words]: readonly string[], timeo
 }
 
 /** Runs the commands in turn, so that a slow moment of the machine falls on all alike, and gives each one's medians. */
-export async function race(commands: readonly (readonly string[])[], times: number, allowedCodes = [0]): Promise<Run[]> {
+export async function race(
+  commands: readonly (readonly string[])[],
+  times: number,
+  allowedCodes = [0],
+): Promise<Run[]> {
   const runs = commands.map((): Run[] => []);
   for (let round = 0; round < times; round++) {
     for (const [index, command] of commands.entries()) {
@@ -45,7 +50,11 @@ export async function race(commands: readonly (readonly string[])[], times: numb
       runs[index]?.push(run);
     }
   }
-  return runs.map((each) => ({ ms: median(each.map(({ ms }) => ms)), megabytes: median(each.map((run) => run.megabytes)), code: 0 }));
+  return runs.map((each) => ({
+    ms: median(each.map(({ ms }) => ms)),
+    megabytes: median(each.map((run) => run.megabytes)),
+    code: 0,
+  }));
 }
 
 export interface Server {
@@ -78,9 +87,14 @@ export async function startServer(words: readonly string[]): Promise<Server> {
   throw new Error(`${words.join(' ')} did not start: ${await stderr}`);
 }
 
-export const startTroth = (databaseUrl: string): Promise<Server> => startServer([trothScript, 'serve', '--port', '0', '--database-url', databaseUrl]);
+export const startTroth = (databaseUrl: string): Promise<Server> =>
+  startServer([trothScript, 'serve', '--port', '0', '--database-url', databaseUrl]);
 
 export function printTable(title: string, rows: readonly (readonly (string | number)[])[]): void {
-  const [head = [], ...body] = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? cell.toFixed(cell < 10 ? 2 : 0) : cell)));
-  console.log([`\n## ${title}\n`, ...[head, head.map(() => '---'), ...body].map((row) => `| ${row.join(' | ')} |`)].join('\n'));
+  const [head = [], ...body] = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'number' ? cell.toFixed(cell < 10 ? 2 : 0) : cell)),
+  );
+  console.log(
+    [`\n## ${title}\n`, ...[head, head.map(() => '---'), ...body].map((row) => `| ${row.join(' | ')} |`)].join('\n'),
+  );
 }

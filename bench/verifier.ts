@@ -18,18 +18,27 @@ function pactWith(count: number): object {
     '$.lines': { match: 'type', min: 1 },
     '$.lines[*].count': { match: 'integer' },
   };
-  const matchingRules = { body: Object.fromEntries(Object.entries(matchers).map(([path, matcher]) => [path, { matchers: [matcher] }])) };
+  const matchingRules = {
+    body: Object.fromEntries(Object.entries(matchers).map(([path, matcher]) => [path, { matchers: [matcher] }])),
+  };
   const interactions = Array.from({ length: count }, (_, id) => ({
     description: `read order ${id}`,
     request: { method: 'GET', path: `/orders/${id}` },
     response: { status: 200, headers: { 'Content-Type': 'application/json' }, body: orderOf(id, 1), matchingRules },
   }));
-  return { consumer: { name: 'web' }, provider: { name: 'orders' }, interactions, metadata: { pactSpecification: { version: '3.0.0' } } };
+  return {
+    consumer: { name: 'web' },
+    provider: { name: 'orders' },
+    interactions,
+    metadata: { pactSpecification: { version: '3.0.0' } },
+  };
 }
 
 export async function benchVerifier(folder: string): Promise<void> {
   const provider = createServer(({ url = '' }, response) => {
-    response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(orderOf(Number(url.split('/')[2]), 20)));
+    response
+      .writeHead(200, { 'content-type': 'application/json' })
+      .end(JSON.stringify(orderOf(Number(url.split('/')[2]), 20)));
   });
   await once(provider.listen(0, '127.0.0.1'), 'listening');
   const address = provider.address();
@@ -41,10 +50,27 @@ export async function benchVerifier(folder: string): Promise<void> {
     const pact = join(folder, `pact-${count}.json`);
     writeFileSync(pact, JSON.stringify(pactWith(count)));
     const bare = [node, inProject('dist/bench/bare-verifier.js'), pact, url];
-    const [floor, troth] = await race([bare, [node, trothScript, 'verify', '--pact', pact, '--provider-base-url', url]], 5);
-    const rustVerifier = [node, inProject('node_modules/pact-cli-rust/bin/pact.js'), 'verifier', '--file', pact, '--hostname', '127.0.0.1', '--port', port];
+    const [floor, troth] = await race(
+      [bare, [node, trothScript, 'verify', '--pact', pact, '--provider-base-url', url]],
+      5,
+    );
+    const rustVerifier = [
+      node,
+      inProject('node_modules/pact-cli-rust/bin/pact.js'),
+      'verifier',
+      '--file',
+      pact,
+      '--hostname',
+      '127.0.0.1',
+      '--port',
+      port,
+    ];
     const [rust] = count === 2000 ? await race([rustVerifier], 1) : [];
-    for (const [name, run] of Object.entries({ 'A bare HTTP loop': floor, 'troth verify': troth, 'The Rust verifier': rust })) {
+    for (const [name, run] of Object.entries({
+      'A bare HTTP loop': floor,
+      'troth verify': troth,
+      'The Rust verifier': rust,
+    })) {
       if (run && floor) rows.push([name, count, run.ms, run.ms / floor.ms]);
     }
   }

@@ -11,14 +11,14 @@ import type { Call } from './route.js';
 export function callOf(
   parts: Parts,
   exchange: Exchange,
-  parameters: ReadonlyMap<string, string>,
+  parameters: Readonly<Record<string, string>>,
   links: Links,
   actor: Actor,
 ): Call<string> {
   const { db } = parts.database;
-  const { request, log, method, steps, search } = exchange;
-  const optionalParam = (name: string): string | undefined => parameters.get(name);
-  for (const [name, value] of parameters) {
+  const { request, log, method, path, search } = exchange;
+  const optionalParam = (name: string): string | undefined => parameters[name];
+  for (const [name, value] of Object.entries(parameters)) {
     const fault = name === 'metadata' ? undefined : faultOfName(value);
     if (fault !== undefined) throw invalid(name, fault);
   }
@@ -40,7 +40,7 @@ export function callOf(
         if (method === 'DELETE') {
           await transaction
             .insertInto('deletions')
-            .values({ path: steps.join('/') + search, deleted_by: actor.name, created_at: now() })
+            .values({ path: path + search, deleted_by: actor.name, created_at: now() })
             .execute();
         }
         return result;

@@ -4,7 +4,6 @@ import type { Logger } from 'pino';
 import type { Actor } from '../access/actor.js';
 import { clientAddress } from '../access/client-address.js';
 import type { Parts } from '../parts.js';
-import { stepsOf } from './route-table.js';
 import type { Route } from './route.js';
 
 /** One request, from its arrival to its line in the log. */
@@ -16,14 +15,15 @@ export interface Exchange {
   readonly log: Logger;
   readonly address: string;
   readonly method: string;
-  readonly steps: readonly string[];
+  /** Still percent-encoded. */
+  readonly path: string;
   /** With its question mark, or empty. */
   readonly search: string;
-  route?: Route;
+  readonly route: Route | undefined;
   actor?: Actor;
 }
 
-export function exchangeOf({ log, settings }: Parts, request: IncomingMessage): Exchange {
+export function exchangeOf({ log, settings }: Parts, request: IncomingMessage, route: Route | undefined): Exchange {
   const { url = '/', method = 'GET', headers } = request;
   const id = /^[\w.:=/+-]{1,128}$/.exec(headers['x-request-id']?.toString() ?? '')?.[0] ?? randomUUID();
   // W3C Trace Context, section 3.2.
@@ -39,9 +39,9 @@ export function exchangeOf({ log, settings }: Parts, request: IncomingMessage): 
     address: clientAddress(request, settings.trustProxy),
     method,
     // A server must also take a whole URL in place of a path (RFC 9112, section 3.2.2).
-    steps: stepsOf(url.slice(0, queryStart).replace(/^https?:\/\/[^/]*\/?/, '/')),
+    path: url.slice(0, queryStart).replace(/^https?:\/\/[^/]*\/?/, '/'),
     search: url.slice(queryStart),
-    route: undefined,
+    route,
     actor: undefined,
   };
 }

@@ -1,6 +1,14 @@
 import { once } from 'node:events';
-import { createServer, STATUS_CODES, type RequestListener, type ServerResponse } from 'node:http';
+import {
+  createServer,
+  IncomingMessage,
+  ServerResponse,
+  STATUS_CODES,
+  type RequestListener,
+  type ServerOptions,
+} from 'node:http';
 import type { Duplex } from 'node:stream';
+import type { Express } from 'express';
 import { codeOf, InputError, messageOf } from '../../contracts/input-error.js';
 import type { Settings } from '../settings/settings.js';
 
@@ -16,8 +24,9 @@ export interface Listener {
   readonly stop: () => Promise<void>;
 }
 
-export async function listen(app: RequestListener, { host, port, shutdownSeconds }: Settings): Promise<Listener> {
+export async function listen(app: Express, { host, port, shutdownSeconds }: Settings): Promise<Listener> {
   const server = createServer({
+    ...messageClassesOf(app),
     maxHeaderSize: MAX_HEADER_KILOBYTES * 1024,
     keepAliveTimeout: KEEP_ALIVE_SECONDS * 1000,
     // The app limits a request's time itself, so as to say why.
@@ -65,6 +74,19 @@ export async function listen(app: RequestListener, { host, port, shutdownSeconds
       clearTimeout(deadline);
     },
   };
+}
+
+/**
+ * Express gives each request and response its own prototypes. Changing an object's prototype makes V8 slow with it, so
+ * they are made with the right ones from the start.
+ */
+function messageClassesOf(app: Express): ServerOptions {
+  class Request extends IncomingMessage {}
+  class Response<Incoming extends IncomingMessage> extends ServerResponse<Incoming> {}
+  Object.setPrototypeOf(Request.prototype, app.request);
+  Object.setPrototypeOf(Response.prototype, app.response);
+  Object.assign(app, { request: Request.prototype, response: Response.prototype });
+  return { IncomingMessage: Request, ServerResponse: Response };
 }
 
 const refusals: Readonly<Record<string, [status: number, message: string]>> = {

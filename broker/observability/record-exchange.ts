@@ -9,7 +9,7 @@ const MAX_URL_LENGTH = 2000;
 
 /** One line and one measurement for each request. Its headers and bodies go in neither. */
 export function recordExchange(exchange: Exchange, status: number, failure: unknown, metrics: Metrics): void {
-  const { log, method, route, steps, search, address, actor } = exchange;
+  const { log, method, route, path, search, address, actor } = exchange;
   const milliseconds = performance.now() - exchange.startedAt;
   metrics.countRequest(method, route?.path ?? 'unknown', status, milliseconds / 1000);
 
@@ -22,7 +22,7 @@ export function recordExchange(exchange: Exchange, status: number, failure: unkn
   log[level](
     {
       method,
-      url: redacted((steps.join('/') + search).slice(0, MAX_URL_LENGTH)),
+      url: redacted((path + search).slice(0, MAX_URL_LENGTH)),
       route: route?.path,
       status,
       durationMs: Math.round(milliseconds * 100) / 100,

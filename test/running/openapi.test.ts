@@ -1,7 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { expect, test } from 'vitest';
-import { RouteTable, stepsOf } from '../../broker/http/route-table.js';
 import { queries } from '../../broker/openapi/queries.js';
 import { replies } from '../../broker/openapi/replies.js';
 import { routes } from '../../broker/routes.js';
@@ -49,12 +48,13 @@ test('real replies fit the document', async () => {
   const { admin } = await guardedBroker();
   const document = closed(await admin.get('/openapi.json'));
   const ajv = addFormats(new Ajv2020({ strict: false, logger: false })).addSchema(document, 'troth');
-  const table = new RouteTable(routes);
   const [faults, succeeded] = [[], new Set()];
 
   async function send(method, target, json = undefined) {
     const reply = await admin.send(method, target, json);
-    const route = table.find(method, stepsOf(new URL(target, admin.url).pathname));
+    const { pathname } = new URL(target, admin.url);
+    const fits = ({ path }) => new RegExp(`^${path.replace(/:\w+/g, '[^/]+')}$`).test(pathname);
+    const route = routes.find((each) => each.method === method && fits(each));
     const { responses } = document.paths[template(route.path)][method.toLowerCase()];
     const described = responses[reply.status] ?? responses[`${String(reply.status)[0]}XX`];
     const { content = {} } = described.$ref ? document.components.responses.Problem : described;
