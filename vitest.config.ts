@@ -6,7 +6,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/global-setup.ts'],
-    env: { PACT_DO_NOT_TRACK: 'true', SCARF_ANALYTICS: 'false' },
+    // The last keeps a `troth serve` from sending webhooks, unless its test allows them.
+    env: { PACT_DO_NOT_TRACK: 'true', SCARF_ANALYTICS: 'false', PACT_BROKER_WEBHOOK_HTTP_METHOD_WHITELIST: 'NONE' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

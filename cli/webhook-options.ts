@@ -28,6 +28,7 @@ const events = Object.entries({
   'provider-verification-published': 'a verification result is published',
   'provider-verification-succeeded': 'a passing result is published',
   'provider-verification-failed': 'a failing result is published',
+  'breaking-change-published': 'a new OpenAPI document or GraphQL schema would break a live consumer',
 });
 
 export function addWebhookOptions(command: Command): Command {

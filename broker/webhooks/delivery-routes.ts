@@ -17,6 +17,7 @@ export const deliveryRoutes: Route[] = [
   ...([`${integrationPath}/version/:version`, ...contentPaths] as const).map((path) =>
     route('GET', `${path}/triggered-webhooks`, {
       summary: 'List the deliveries that tell of a pact',
+      access: 'admin',
       async handle(call) {
         const { contractId, versionId } = await requireContract(call.db, call);
         return list(call, { 'd.contract_id': contractId, 'd.consumer_version_id': versionId });
@@ -26,6 +27,7 @@ export const deliveryRoutes: Route[] = [
   ...contentPaths.map((path) =>
     route('GET', `${path}/verification-results/:id/triggered-webhooks`, {
       summary: 'List the deliveries that tell of a verification result',
+      access: 'admin',
       handle: async (call) => list(call, { 'd.verification_id': (await requireVerification(call)).verification.id }),
     }),
   ),

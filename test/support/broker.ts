@@ -51,10 +51,16 @@ export function clientOf(url, usualHeaders = {}) {
   return { url, send, call, get: (target) => call('GET', target) };
 }
 
-/** An empty broker in this process, which the caller closes. `options` are those of `startBroker`. */
+/** An empty broker in this process, which the caller closes. It sends no webhook unless its `options` allow a scheme. */
 export async function openBroker(engine = 'sqlite', options = {}) {
   const database = await createDatabase(engine);
-  const broker = await startBroker({ port: 0, logLevel: 'error', databaseUrl: database.url, ...options });
+  const broker = await startBroker({
+    port: 0,
+    logLevel: 'error',
+    databaseUrl: database.url,
+    webhookSchemes: [],
+    ...options,
+  });
   return { ...clientOf(broker.url), databaseUrl: database.url, close: () => broker.close().then(database.remove) };
 }
 
