@@ -1,6 +1,6 @@
 import { hal, route, type Call, type Reply, type Route } from '../http/route.js';
 import { requireIntegration } from '../pacts/find.js';
-import { ask } from './ask.js';
+import { ask, isBareName } from './ask.js';
 import { browse, isOpenEnded } from './browse.js';
 import { canIDeployQuestion, displayIn, matrixQuestion, type Display, type Question } from './question.js';
 import { rowsToShow } from './rows.js';
@@ -38,5 +38,7 @@ async function answer(call: Call, question: Question, display: Display): Promise
 function pageUrl({ links, request }: Call, { selectors: [first, ...others], target, ignore }: Question): string {
   const isPlain =
     first?.version !== undefined && target?.environment !== undefined && others.length + ignore.length === 0;
-  return isPlain ? links.canIDeploy(first.pacticipant, first.version, target.environment) : links.at(request.url ?? '');
+  return isPlain && isBareName({ ...first, version: undefined })
+    ? links.canIDeploy(first.pacticipant, first.version, target.environment)
+    : links.at(request.url ?? '');
 }

@@ -1,31 +1,40 @@
-import { route, type Route } from '../http/route.js';
+import { route, type Call, type Reply, type Route } from '../http/route.js';
 import { integrationPath } from '../pacts/routes.js';
 
 const badges = () => import('./badges.js');
 const pacticipant = '/pacticipants/:pacticipant';
 
+function badgesAt(
+  paths: readonly string[],
+  summary: string,
+  handle: (call: Call<string>, path: string) => Promise<Reply>,
+): Route[] {
+  return paths.flatMap((path) =>
+    ['badge', 'badge.svg'].map((file) =>
+      route<string>('GET', `${path}/${file}`, { summary, handle: (call) => handle(call, path) }),
+    ),
+  );
+}
+
 /** The Pact Broker's addresses. They go before `…/latest/:tag`, which would take "badge" for a tag. */
 export const badgeRoutes: Route[] = [
-  ...(['latest', 'latest/:tag', 'latest-untagged'] as const).map((which) =>
-    route('GET', `${integrationPath}/${which}/badge`, {
-      summary: 'A badge with the latest result of the latest pact',
-      handle: async (call) => (await badges()).pactBadge(call, { untagged: which === 'latest-untagged' }),
-    }),
+  ...badgesAt(
+    ['latest', 'latest/:tag', 'latest-untagged'].map((which) => `${integrationPath}/${which}`),
+    'A badge with the latest result of the latest pact',
+    async (call, path) => (await badges()).pactBadge(call, { untagged: path.endsWith('untagged') }),
   ),
-  route('GET', '/matrix/provider/:provider/latest/:providerTag/consumer/:consumer/latest/:tag/badge', {
-    summary: 'A badge that says whether the latest versions with two tags work together',
-    handle: async (call) => (await badges()).matrixBadge(call),
-  }),
-  ...(
+  ...badgesAt(
+    ['/matrix/provider/:provider/latest/:providerTag/consumer/:consumer/latest/:tag'],
+    'A badge that says whether the latest versions with two tags work together',
+    async (call) => (await badges()).matrixBadge(call),
+  ),
+  ...badgesAt(
     [
-      `${pacticipant}/branches/:branch/latest-version/can-i-deploy/to-environment/:environment/badge`,
-      `${pacticipant}/latest-version/:tag/can-i-deploy/to/:to/badge`,
-      `${pacticipant}/main-branch/can-i-merge/badge`,
-    ] as const
-  ).map((path) =>
-    route('GET', path, {
-      summary: "A badge with the gate's answer",
-      handle: async (call) => (await badges()).gateBadge(call),
-    }),
+      `${pacticipant}/branches/:branch/latest-version/can-i-deploy/to-environment/:environment`,
+      `${pacticipant}/latest-version/:tag/can-i-deploy/to/:to`,
+      `${pacticipant}/main-branch/can-i-merge`,
+    ],
+    "A badge with the gate's answer",
+    async (call) => (await badges()).gateBadge(call),
   ),
 ];

@@ -48,11 +48,17 @@ function pactLabel({ query, param }: IntegrationCall): string {
 
 const verified = ['verified', 'failed'] as const;
 
-/** The replay of the latest pact by the newest provider version that ran it. */
+/** The gate's answer for the latest pact's version, with the newest provider version that replayed it. */
 export function pactBadge(call: IntegrationCall, filter?: PactFilter): Promise<Reply> {
   return badgeOf(pactLabel(call), verified, async () => {
-    const result = await findVerification(call.db, (await requireLatestPact(call, filter)).contractId);
-    return result === undefined ? null : result.success === 1;
+    const { contractId, consumer, provider, version } = await requireLatestPact(call, filter);
+    const result = await findVerification(call.db, contractId);
+    if (result === undefined) return null;
+    const selectors = [
+      { pacticipant: consumer, version },
+      { pacticipant: provider, version: result.providerVersion },
+    ];
+    return result.success === 1 && deployable(call, selectors);
   });
 }
 

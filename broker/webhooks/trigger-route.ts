@@ -36,7 +36,7 @@ export const triggerOwedRoute: Route = route('POST', '/pacts/provider/:provider/
     // A browser is sent on, so that reloading its page does not fire them again.
     const { accept = '', 'content-type': type = '' } = request.headers;
     if (accept.startsWith('text/html') && /^(application\/x-www-form-urlencoded|multipart\/form-data)/.test(type))
-      return { status: 303, headers: { location: links.pacticipant(param('provider')) } };
+      return { status: 303, headers: { location: `${links.pacticipant(param('provider'))}?fired=${added.length}` } };
     const uncovered = owed - new Set(added).size;
     return hal({ owed, triggered: added.length, notices: noticesOf(param('provider'), owed, added.length, uncovered) });
   },

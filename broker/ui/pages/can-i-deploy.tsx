@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
+import { headlineOf } from '../../gate/summarise.js';
 import type { Call, Reply } from '../../http/route.js';
 import { nameIn } from '../../http/query.js';
 import { ask } from '../../matrix/ask.js';
-import { browse, isOpenEnded } from '../../matrix/browse.js';
-import { canIDeployQuestion, displayIn, matrixQuestion, type Question } from '../../matrix/question.js';
+import { isOpenEnded } from '../../matrix/browse.js';
+import { canIDeployQuestion, matrixQuestion, type Question } from '../../matrix/question.js';
+import { refuseUnknownNames } from '../../matrix/survey.js';
 import { findPacticipant, requirePacticipant } from '../../pacticipants/queries.js';
 import { listVersions } from '../../versions/queries.js';
 import { withParameters } from '../addresses.js';
@@ -11,12 +13,13 @@ import { attempt } from '../attempt.js';
 import { page, pathsOf } from '../layout.js';
 import { Heading, Section } from '../parts/blocks.js';
 import { Choice, Suggestions, TextField } from '../parts/fields.js';
+import { Integrations } from '../parts/integrations.js';
 import { Marks, VersionLink, When } from '../parts/mentions.js';
 import { Fault } from '../parts/status.js';
 import { Table } from '../parts/table.js';
 import { Verdict } from '../parts/verdict.js';
-import { headlineOf } from '../../gate/summarise.js';
 import { namesOf } from '../queries/names.js';
+import { placesInUse, standingsIn } from '../queries/standings.js';
 
 const section = 'Can I deploy';
 
@@ -43,19 +46,36 @@ export function matrixQuestionPage(call: Call): Promise<Reply> {
 async function answer(call: Call, read: (query: URLSearchParams) => Question): Promise<Reply> {
   const { result, fault, status } = await attempt(async () => {
     const question = read(call.query);
-    const answered = isOpenEnded(question)
-      ? await browse(call, question, { ...displayIn(call.query), limit: 100 })
-      : await ask(call, question);
-    return { ...answered, headline: headlineOf(answered.verdict, question.selectors, answered.situation) };
+    if (isOpenEnded(question)) return asking(call, 200, await integrationsIn(call, question));
+    const answered = await ask(call, question);
+    const headline = headlineOf(answered.verdict, question.selectors, answered.situation);
+    return page(
+      call.links,
+      { title: headline, section },
+      <>
+        <Verdict {...answered} headline={headline} />
+        <Section title="Ask another question">{await form(call)}</Section>
+      </>,
+    );
   });
-  if (result === undefined) return asking(call, status, <Fault text={fault} />);
-  return page(
-    call.links,
-    { title: result.headline, section },
-    <>
-      <Verdict {...result} />
-      <Section title="Ask another question">{await form(call)}</Section>
-    </>,
+  return result ?? asking(call, status, <Fault text={fault} />);
+}
+
+/** A sum of all past results says nothing of a release, so such a question is led to the matrices, which are paged. */
+async function integrationsIn(call: Call, { selectors }: Question): Promise<VNode> {
+  await refuseUnknownNames(call.db, selectors);
+  const names = new Set(selectors.map(({ pacticipant }) => pacticipant));
+  const { places, rows } = await standingsIn(call, await placesInUse(call.db));
+  const named = rows.filter(({ consumer, provider }) =>
+    names.size === 1 ? names.has(consumer) || names.has(provider) : names.has(consumer) && names.has(provider),
+  );
+  return (
+    <Section
+      title="Integrations"
+      about="Only a version and an environment get a verdict. Each matrix has the past results."
+    >
+      <Integrations places={places} rows={named} empty="There are none." />
+    </Section>
   );
 }
 

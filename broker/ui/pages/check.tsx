@@ -5,10 +5,11 @@ import { requireChecks } from '../../specs/routes.js';
 import { contractUrl } from '../addresses.js';
 import { page, pathsOf } from '../layout.js';
 import { Button, Heading } from '../parts/blocks.js';
+import { Sentence } from '../parts/mentions.js';
 import { contractNames, PairStatus } from '../parts/pairs.js';
 import { Banner, Note, Status } from '../parts/status.js';
 import { Table } from '../parts/table.js';
-import { rankOf, type State } from '../state.js';
+import { rankOf, stateOfPair, type State } from '../state.js';
 
 const outcomes: Readonly<Record<StaticCheck['outcome'], readonly [State, string]>> = {
   passed: ['passed', 'the spec fits.'],
@@ -37,7 +38,7 @@ export async function checkPage(call: Call<'provider' | 'version' | 'consumer' |
     call.links,
     { title, section: 'Overview' },
     <>
-      <Heading kind="Static check" title={title}>
+      <Heading kind="Static check" title={<Sentence text={title} />}>
         <Button href={links.specs(param('provider'), param('version'))}>Spec</Button>
         <Button href={links.integration('matrix', param('provider'), param('consumer'))}>Matrix</Button>
       </Heading>
@@ -45,7 +46,7 @@ export async function checkPage(call: Call<'provider' | 'version' | 'consumer' |
         .sort((a, b) => rankOf(a.words[0]) - rankOf(b.words[0]))
         .map(({ pair, interactions, words: [state, sentence] }) => (
           <section>
-            <Banner state={state}>
+            <Banner state={pair.replay ? 'neutral' : state}>
               <h2>{`${contractNames[pair.contract.kind]}: ${sentence}`}</h2>
               <p>
                 <a href={contractUrl(links, pair)}>Read the contract</a>
@@ -62,7 +63,16 @@ export async function checkPage(call: Call<'provider' | 'version' | 'consumer' |
             <Table
               rows={interactions.toSorted((a, b) => rank(a) - rank(b))}
               columns={[
-                ['Result', ({ outcome }) => <Status {...interactionOutcomes[outcome]} />],
+                [
+                  'Result',
+                  ({ outcome }) => {
+                    const { state: own, text } = interactionOutcomes[outcome];
+                    // To fit a spec proves nothing while the pair does not hold.
+                    return (
+                      <Status state={own === 'passed' && stateOfPair(pair) !== own ? 'neutral' : own} text={text} />
+                    );
+                  },
+                ],
                 ['Interaction', ({ description }) => description],
                 [
                   'Findings',

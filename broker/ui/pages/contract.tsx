@@ -114,7 +114,7 @@ async function pactBody(
 }
 
 function Difference({ lines }: { lines: readonly string[] }): VNode {
-  const tones: Record<string, string> = { '+': 'passed', '-': 'failed', '@': 'neutral' };
+  const tones: Record<string, string> = { '+': 'added', '-': 'failed', '@': 'neutral' };
   return (
     <pre class="card diff">
       {lines.slice(0, MAX_DIFF_LINES).map((line) => (

@@ -1,33 +1,24 @@
 import { plural } from '../../../contracts/text.js';
 import { listDeployments } from '../../environments/deployments.js';
 import { requireEnvironment } from '../../environments/queries.js';
-import type { Pair } from '../../gate/evidence.js';
 import type { Call, Reply } from '../../http/route.js';
 import { page, pathsOf } from '../layout.js';
 import { paged } from '../paging.js';
 import { Button, Heading, Pager, Section } from '../parts/blocks.js';
 import { Deployments } from '../parts/deployments.js';
 import { Pairs } from '../parts/pairs.js';
+import { Reasons } from '../parts/reasons.js';
 import { Banner, Status } from '../parts/status.js';
 import { Table } from '../parts/table.js';
-import { environmentPlaces, pairsIn } from '../queries/standings.js';
-import { stateOfPair, worstState, type State } from '../state.js';
+import { healthOf } from '../queries/health.js';
+import { environmentPlaces } from '../queries/standings.js';
 
 const section = 'Environments';
-
-function healthOf(pairs: readonly Pair[]): { state: State; text: string } {
-  const states = pairs.map(stateOfPair);
-  const state = worstState(states);
-  const share = `${states.filter((each) => each === state).length} of ${plural(pairs.length, 'pair')}`;
-  return { state, text: state === 'neutral' ? 'No contracts are live' : `${share} ${state}` };
-}
 
 export async function environmentsPage(call: Call): Promise<Reply> {
   const links = pathsOf(call.links);
   const shown = await paged(call.query, 20, await environmentPlaces(call.db));
-  const rows = await Promise.all(
-    shown.rows.map(async (place) => ({ ...place, health: healthOf(await pairsIn(call, place)) })),
-  );
+  const rows = await Promise.all(shown.rows.map(async (place) => ({ ...place, health: await healthOf(call, place) })));
   return page(
     call.links,
     { title: section, section },
@@ -46,7 +37,12 @@ export async function environmentsPage(call: Call): Promise<Reply> {
                 </a>
               ),
             ],
-            ['State', ({ health, environment }) => <Status {...health} href={links.environment(environment.uuid)} />],
+            [
+              'State',
+              ({ health: { state, text }, environment }) => (
+                <Status state={state} text={text} href={links.environment(environment.uuid)} />
+              ),
+            ],
             ['Live', ({ versions }) => plural(versions.length, 'version')],
             ['Kind', ({ environment }) => (environment.production ? 'Production' : 'Not production')],
           ]}
@@ -66,13 +62,10 @@ export async function environmentPage(call: Call<'uuid'>): Promise<Reply> {
     production,
   } = await requireEnvironment(db, { uuid: call.param('uuid') });
   const live = await listDeployments(db, { environmentId: id, live: true });
-  const pairs = await pairsIn(call, {
-    versions: live.map((row) => ({ id: row.version_id, pacticipantId: row.pacticipant_id })),
-  });
-  const { state, text } = healthOf(pairs);
-  const troubled = pairs.filter((pair) => stateOfPair(pair) !== 'passed');
+  const versions = live.map((row) => ({ id: row.version_id, pacticipantId: row.pacticipant_id }));
+  const { state, text, troubled, objections } = await healthOf(call, { name, versions });
   const byName = live.toSorted((a, b) => a.pacticipant.localeCompare(b.pacticipant));
-  const shown = await paged(query, 100, byName, 'livePage');
+  const shown = await paged(query, 25, byName, 'livePage');
   const history = await paged(query, 25, (part) => listDeployments(db, { environmentId: id }, part));
   const headlines = {
     passed: 'Everything that is live here is compatible.',
@@ -97,6 +90,7 @@ export async function environmentPage(call: Call<'uuid'>): Promise<Reply> {
           <p>{text}.</p>
         </Banner>
         {troubled.length > 0 && <Pairs pairs={troubled} />}
+        {objections && <Reasons {...objections} />}
       </section>
       <div class="halves">
         <Section title="Live">

@@ -2,19 +2,18 @@ import type { VNode } from 'preact';
 import { plural, shellWord } from '../../../contracts/text.js';
 import type { Call, Reply } from '../../http/route.js';
 import { attempt } from '../attempt.js';
-import { page, pathsOf } from '../layout.js';
+import { page } from '../layout.js';
 import { paged } from '../paging.js';
 import { Command, Heading, Pager } from '../parts/blocks.js';
 import { isFound, Search, searchIn } from '../parts/fields.js';
 import { Integrations, searchTextOf } from '../parts/integrations.js';
 import { Fault, Status } from '../parts/status.js';
-import { placesToShow, standingsIn } from '../queries/standings.js';
+import { placesInUse, standingsIn } from '../queries/standings.js';
 
 const frame = { title: 'Overview', section: 'Overview' } as const;
 
 export async function overviewPage(call: Call): Promise<Reply> {
-  const { places, others } = await placesToShow(call.db);
-  const { rows } = await standingsIn(call, places);
+  const { places, rows } = await standingsIn(call, await placesInUse(call.db));
   if (rows.length === 0) return page(call.links, frame, <GettingStarted address={call.links.base} />);
   const search = searchIn(call.query);
   const found = rows.filter((row) => isFound(searchTextOf(row), search));
@@ -39,12 +38,6 @@ export async function overviewPage(call: Call): Promise<Reply> {
         </div>
         {shown && <Integrations places={places} rows={shown.rows} empty={`No integration matches “${search}”.`} />}
         <Pager {...shown} />
-        {others > 0 && (
-          <p class="soft">
-            Not shown or counted:{' '}
-            <a href={pathsOf(call.links).at('/environments')}>{plural(others, 'more environment')}</a>.
-          </p>
-        )}
       </section>
     </>,
   );

@@ -1,4 +1,5 @@
 import { listDeployments } from '../../environments/deployments.js';
+import { countIn } from '../../http/query.js';
 import type { Call, Reply } from '../../http/route.js';
 import { listPacticipants } from '../../pacticipants/listing.js';
 import { requirePacticipant } from '../../pacticipants/queries.js';
@@ -6,25 +7,30 @@ import { versionsWithSpecs } from '../../specs/queries.js';
 import { owedBy } from '../../to-verify/owed.js';
 import { listVersions } from '../../versions/queries.js';
 import { page, pathsOf } from '../layout.js';
+import { paged } from '../paging.js';
 import { Button, Facts, Heading, Section } from '../parts/blocks.js';
 import { Deployments } from '../parts/deployments.js';
 import { Integrations } from '../parts/integrations.js';
 import { OutsideLink, VersionLink, When } from '../parts/mentions.js';
 import { Owed } from '../parts/owed.js';
 import { Table } from '../parts/table.js';
-import { placesToShow, standingsIn } from '../queries/standings.js';
+import { placesInUse, standingsIn } from '../queries/standings.js';
 import { recentBranches } from '../queries/versions.js';
 import { Versions } from './versions.js';
 
 const policies = { used: 'Block those in use', all: 'Block all', report: 'Only report' };
 
+/** How many webhooks the button of the owed verifications has just fired. */
+const firedIn = (query: URLSearchParams): number | undefined =>
+  query.get('fired') === '0' ? 0 : countIn(query, 'fired', 1e9);
+
 export async function pacticipantPage(call: Call): Promise<Reply> {
-  const { db, optionalParam } = call;
+  const { db, query, optionalParam } = call;
   const links = pathsOf(call.links);
   const pacticipant = await requirePacticipant(db, optionalParam('pacticipant') ?? optionalParam('provider') ?? '');
   const { id, name, display_name: displayName, repository_url: repository } = pacticipant;
   const labels = (await listPacticipants(db, { id })).pacticipants[0]?.labels ?? [];
-  const { places, rows } = await standingsIn(call, (await placesToShow(db)).places, id);
+  const { places, rows } = await standingsIn(call, await placesInUse(db), id);
   const [specVersion] = await versionsWithSpecs(db, id, 1);
   const sides = {
     Consumers: rows.filter(({ provider }) => provider === name),
@@ -48,7 +54,7 @@ export async function pacticipantPage(call: Call): Promise<Reply> {
           'First seen': <When time={pacticipant.created_at} />,
         }}
       />
-      <Owed owed={await owedBy(db, pacticipant)} />
+      <Owed owed={await paged(query, 10, await owedBy(db, pacticipant))} fired={firedIn(query)} />
       {Object.entries(sides).map(
         ([title, own]) =>
           own.length > 0 && (

@@ -42,7 +42,7 @@ export async function specPage(call: Call<'provider'>): Promise<Reply> {
     specNames[kind],
     <span class="row">
       <a href={`${own}/${kind === 'oas' ? 'openapi' : 'schema.graphql'}`}>Source</a>
-      {kind === 'oas' && <Status state={proven ? 'passed' : 'unknown'} text={proven ? 'Proven' : 'Unproven'} />}
+      {kind === 'oas' && (proven ? <span class="chip">proven</span> : <Status state="unknown" text="Unproven" />)}
     </span>,
   ]);
   return page(
@@ -74,7 +74,11 @@ export async function specPage(call: Call<'provider'>): Promise<Reply> {
             <h2>Who uses what</h2>
             <p class="soft">By consumers that are live in any environment. Callers without a contract are not seen.</p>
           </div>
-          <Search label="Find an endpoint or field" value={query.get('q')} />
+          <Search label="Find an endpoint or field" value={query.get('q')}>
+            {['from', 'to'].map(
+              (name) => query.get(name) && <input type="hidden" name={name} value={query.get(name) ?? ''} />,
+            )}
+          </Search>
         </div>
         <Fault text={usage.fault} />
         {usage.result}
@@ -95,7 +99,7 @@ async function versionCalled({ db, param }: Call<'provider'>, name: string): Pro
 const severities: Readonly<Record<Severity, { state: State; text: string }>> = {
   breaking: { state: 'failed', text: 'Breaking' },
   dangerous: { state: 'unknown', text: 'Dangerous' },
-  safe: { state: 'passed', text: 'Safe' },
+  safe: { state: 'neutral', text: 'Safe' },
 };
 
 /** Silence must not pass for "unused" when there was nobody to ask, or when an answer is missing. */

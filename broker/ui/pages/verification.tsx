@@ -10,7 +10,7 @@ import { requireVerification } from '../../verifications/routes.js';
 import { page, pathsOf } from '../layout.js';
 import { paged } from '../paging.js';
 import { Block, Facts, Pager, Section } from '../parts/blocks.js';
-import { OutsideLink, ServiceVersion, When } from '../parts/mentions.js';
+import { OutsideLink, Sentence, ServiceVersion, When } from '../parts/mentions.js';
 import { Banner, Note, Status } from '../parts/status.js';
 import { rankOf, stateOf } from '../state.js';
 import { reportedTests, type ReportedMismatch, type ReportedTest } from '../test-results.js';
@@ -37,6 +37,7 @@ export async function verificationPage(call: IntegrationCall): Promise<Reply> {
     .select(({ parens }) => parens(newestResultId(db, 'r.contract_id', 'r.provider_version_id')).as('id'))
     .where('r.id', '=', id)
     .executeTakeFirst();
+  const replacement = newest?.id === id ? undefined : newest?.id;
   const failures = tests.filter((test) => test.success === false).length;
   const title = `${provider} ${providerVersion} ${success ? 'passed' : 'failed'} the pact of ${consumer} ${pact.version}.`;
   return page(
@@ -44,15 +45,17 @@ export async function verificationPage(call: IntegrationCall): Promise<Reply> {
     { title, section: 'Overview' },
     <>
       <section>
-        <Banner state={stateOf(success === 1)}>
-          <h1>{title}</h1>
+        <Banner state={replacement ? 'neutral' : stateOf(success === 1)}>
+          <h1>
+            <Sentence text={title} />
+          </h1>
           {failures > 0 && <p>{`${failures} of ${plural(tests.length, 'test')} failed.`}</p>}
         </Banner>
-        {newest?.id && newest.id !== id && (
+        {replacement && (
           <Note warning>
             This result no longer counts.{' '}
             <p>
-              <a href={links.verification(provider, consumer, pact.hash, newest.id, call.optionalParam('metadata'))}>
+              <a href={links.verification(provider, consumer, pact.hash, replacement, call.optionalParam('metadata'))}>
                 See the one that replaced it
               </a>
               .
@@ -67,7 +70,7 @@ export async function verificationPage(call: IntegrationCall): Promise<Reply> {
             Verifier:
               isRecord(verifier) &&
               [verifier.implementation, verifier.version].filter((word) => typeof word === 'string').join(' '),
-            Build: buildUrl && <OutsideLink url={buildUrl} />,
+            Build: buildUrl && <OutsideLink url={buildUrl} text="Open" />,
             Contract: <a href={links.publication(provider, consumer, pact.version)}>Pact</a>,
             History: <a href={links.integration('matrix', provider, consumer)}>Matrix</a>,
           }}
@@ -82,7 +85,7 @@ export async function verificationPage(call: IntegrationCall): Promise<Reply> {
           ))}
         <ol class="stack">
           {shown.rows.map((test) => (
-            <Test {...test} />
+            <Test {...test} counts={success === 1 && !replacement} />
           ))}
         </ol>
         <Pager {...shown} />
@@ -91,11 +94,12 @@ export async function verificationPage(call: IntegrationCall): Promise<Reply> {
   );
 }
 
-function Test({ description, success, mismatches, errors }: ReportedTest): VNode {
+/** A test that passed is green only in a result that passed and still counts. */
+function Test({ description, success, mismatches, errors, counts }: ReportedTest & { counts: boolean }): VNode {
   return (
     <li class="card stack">
       <div class="row">
-        <Status state={stateOf(success)} />
+        {success && !counts ? <Status state="neutral" text="Matched" /> : <Status state={stateOf(success)} />}
         <h3>{description}</h3>
       </div>
       {errors.map((text) => (

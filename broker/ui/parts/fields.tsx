@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 
 interface Field {
   readonly label: string;
@@ -51,13 +51,14 @@ export function Choice({
 }
 
 /** Typing filters the rows on the page, and Enter searches all of them. */
-export function Search({ label, value }: Omit<Field, 'name'>): VNode {
+export function Search({ label, value, children }: Omit<Field, 'name'> & { children?: ComponentChildren }): VNode {
   return (
     <form role="search">
       <label>
         <span class="unseen">{label}</span>
         <input type="search" name="q" value={value ?? ''} placeholder={label} data-filters />
       </label>
+      {children}
       <button>Search</button>
     </form>
   );

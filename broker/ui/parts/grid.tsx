@@ -6,8 +6,9 @@ import { pairUrl } from '../addresses.js';
 import { useLinks } from '../layout.js';
 import type { Grid } from '../queries/grid.js';
 import { stateNames, stateOfPair } from '../state.js';
+import { shortened } from '../text-width.js';
 import { MarkedVersion, Marks, VersionLink } from './mentions.js';
-import { Icon, Status } from './status.js';
+import { Icon } from './status.js';
 
 export function VersionGrid({ consumers, providers, pairOf }: Grid): VNode {
   const [[consumer], [provider]] = [consumers, providers];
@@ -20,8 +21,8 @@ export function VersionGrid({ consumers, providers, pairOf }: Grid): VNode {
           <thead>
             <tr>
               <th scope="col">
-                <div>{provider.pacticipant} →</div>
-                <div>{consumer.pacticipant} ↓</div>
+                <div>{shortened(provider.pacticipant, 20)} →</div>
+                <div>{shortened(consumer.pacticipant, 20)} ↓</div>
               </th>
               {providers.map((column) => (
                 <th scope="col">
@@ -47,11 +48,13 @@ export function VersionGrid({ consumers, providers, pairOf }: Grid): VNode {
           </tbody>
         </table>
       </div>
-      <div class="row soft small">
-        <Status state="passed" />
-        <Status state="failed" />
-        <Status state="unknown" />
-        “spec” marks a static check. The others are replays.
+      <div class="row legend soft small">
+        {(['passed', 'failed', 'unknown'] as const).map((state) => (
+          <span class="key">
+            <Icon shape={state} /> {stateNames[state]}
+          </span>
+        ))}
+        <span>“spec” marks a static check. The others are replays.</span>
       </div>
     </>
   );

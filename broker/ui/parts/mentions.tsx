@@ -4,12 +4,32 @@ import { plural } from '../../../contracts/text.js';
 import type { Time } from '../../db/clock.js';
 import type { Version } from '../../gate/evidence.js';
 import { useLinks } from '../layout.js';
+import { shortened } from '../text-width.js';
 
 export function Service({ name }: { name: string }): VNode {
   return (
-    <a class="name" href={useLinks().pacticipant(name)}>
+    <a class="name" href={useLinks().pacticipant(name)} title={name}>
       {name}
     </a>
+  );
+}
+
+const commitHash = /(\b[\da-f]{32,}\b)/;
+
+/** A sentence, with each commit hash in it cut short as `VersionLink` cuts it. */
+export function Sentence({ text }: { text: string }): VNode {
+  return (
+    <>
+      {text.split(commitHash).map((part, index) =>
+        index % 2 === 0 ? (
+          part
+        ) : (
+          <span class="hash" title={part}>
+            {part}
+          </span>
+        ),
+      )}
+    </>
   );
 }
 
@@ -20,7 +40,7 @@ export function VersionLink({ of: { pacticipant, number }, href }: { of: Version
   const links = useLinks();
   return (
     <a
-      class={/^[\da-f]{32,}$/.test(number) ? 'version hash' : 'version'}
+      class={commitHash.exec(number)?.[0] === number ? 'version hash' : 'version'}
       href={href ?? links.version(pacticipant, number)}
       title={number}
     >
@@ -48,8 +68,8 @@ export function Marks({ of: { live, refs } }: { of: Version }): VNode | null {
       </span>
     )),
     ...refs.map(({ kind, name, isHead }) => (
-      <span class="chip" title={kind === 'tag' ? 'Tag' : isHead ? 'Head of the branch' : 'Branch'}>
-        {kind === 'tag' ? `#${name}` : isHead ? `${name} · head` : name}
+      <span class="chip" title={`${kind === 'tag' ? 'Tag' : isHead ? 'Head of the branch' : 'Branch'} ${name}`}>
+        {kind === 'tag' ? `#${name}` : isHead ? `${shortened(name, 18)} · head` : name}
       </span>
     )),
   ];

@@ -7,7 +7,9 @@ import type { Links } from '../../http/links.js';
 import { evidenceUrl } from '../../matrix/views.js';
 import { contractUrl } from '../addresses.js';
 import { useLinks } from '../layout.js';
+import { shortened } from '../text-width.js';
 import { Button, Command } from './blocks.js';
+import { Sentence } from './mentions.js';
 
 /** The gate's own words for each reason, with links to what they speak of. */
 export function Reasons({ reasons, situation }: { reasons: readonly Reason[]; situation: Situation }): VNode {
@@ -15,18 +17,24 @@ export function Reasons({ reasons, situation }: { reasons: readonly Reason[]; si
   return (
     <ol class="stack">
       {explainAll(reasons, situation).map(({ message, next }, index) => {
-        const [cause, ...details] = message.split('\n');
-        const advice = details.pop();
+        const [cause = '', ...details] = message.split('\n');
+        const advice = details.pop() ?? '';
         const leads = leadsOf(links, reasons[index], situation);
         return (
           <li class="card stack">
             <div>
-              <h3>{cause}</h3>
+              <h3>
+                <Sentence text={cause} />
+              </h3>
               {details.map((line) => (
-                <p>{line.trim()}</p>
+                <p>
+                  <Sentence text={line.trim()} />
+                </p>
               ))}
             </div>
-            <p class="soft">{advice}</p>
+            <p class="soft">
+              <Sentence text={advice} />
+            </p>
             {next && <Command text={next} />}
             {leads.length > 0 && (
               <div class="row">
@@ -56,7 +64,7 @@ function leadsOf(links: Links, reason: Reason | undefined, { target }: Situation
     return [
       ['See what changed', links.specs(pacticipant, number) + from],
       ...users.map(({ consumer }): [string, string] => [
-        `Check of ${consumer.pacticipant}`,
+        `How ${shortened(consumer.pacticipant, 30)} uses it`,
         links.staticCheck(pacticipant, number, consumer.pacticipant, consumer.number),
       ]),
     ];
@@ -64,5 +72,10 @@ function leadsOf(links: Links, reason: Reason | undefined, { target }: Situation
   const { pair } = reason;
   const evidence = evidenceUrl(links, pair);
   const contract: [string, string] = ['Read the contract', contractUrl(links, pair)];
-  return evidence ? [[pair.replay ? 'See the mismatches' : 'See the static check', evidence], contract] : [contract];
+  if (evidence) return [[pair.replay ? 'See the mismatches' : 'See the static check', evidence], contract];
+  const mayBeOwed = reason.kind === 'verification-missing' && pair.contract.kind === 'pact';
+  return [
+    contract,
+    [mayBeOwed ? 'See what the provider owes' : 'See the provider', links.pacticipant(pair.providerName)],
+  ];
 }

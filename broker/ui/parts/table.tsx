@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { plural } from '../../../contracts/text.js';
+import { shortened } from '../text-width.js';
 
 export type Column<Row> = readonly [title: string, cell: (row: Row) => ComponentChildren];
 
@@ -12,7 +13,7 @@ interface Props<Row> {
   readonly searchText?: (row: Row) => string;
 }
 
-export const MAX_ROWS = 200;
+const MAX_ROWS = 200;
 
 /** On a narrow screen each row becomes a list of its columns. */
 export function Table<Row>({ rows, columns, empty = 'None.', searchText }: Props<Row>): VNode {
@@ -24,7 +25,9 @@ export function Table<Row>({ rows, columns, empty = 'None.', searchText }: Props
           <thead>
             <tr>
               {columns.map(([title]) => (
-                <th scope="col">{title}</th>
+                <th scope="col" title={title.length > 20 ? title : undefined}>
+                  {shortened(title, 24)}
+                </th>
               ))}
             </tr>
           </thead>

@@ -7,6 +7,7 @@ import { selectorQuery } from '../addresses.js';
 import { useLinks } from '../layout.js';
 import { stateOf } from '../state.js';
 import { Section } from './blocks.js';
+import { Sentence, When } from './mentions.js';
 import { Pairs } from './pairs.js';
 import { Reasons } from './reasons.js';
 import { Banner, Note, Status } from './status.js';
@@ -28,12 +29,16 @@ export function Verdict({ headline, verdict, situation }: Answer & { headline: s
       .map(([word, count]) => `${plural(count, 'check')} ${word}`),
     ...(blocking > 0 ? [plural(blocking, 'blocking change')] : []),
   ];
-  const notices = remarkNotices(verdict, situation);
+  // The table of breaking changes tells of those that are let through.
+  const remarks = verdict.remarks.filter(({ kind }) => kind !== 'change-let-through');
+  const notices = remarkNotices({ ...verdict, remarks }, situation);
   const environment = situation.target?.environment;
   return (
     <>
       <Banner state={stateOf(deployable)}>
-        <h1>{headline}</h1>
+        <h1>
+          <Sentence text={headline} />
+        </h1>
         <p>{tally.join(' · ') || (deployable && 'There are no contracts to check.')}</p>
       </Banner>
       {reasons.length > 0 && (
@@ -54,14 +59,16 @@ export function Verdict({ headline, verdict, situation }: Answer & { headline: s
           )}
         </Section>
       )}
+      {breakingChanges.length > 0 && <BreakingChanges changes={breakingChanges} />}
       {notices.length > 0 && (
         <Section title="Worth knowing">
           {notices.map(({ type, text }) => (
-            <Note warning={type === 'warning'}>{text}</Note>
+            <Note warning={type === 'warning'}>
+              <Sentence text={text} />
+            </Note>
           ))}
         </Section>
       )}
-      {breakingChanges.length > 0 && <BreakingChanges changes={breakingChanges} />}
       {verdict.pairs.length > 0 && (
         <Section title="Pairs">
           <Pairs
@@ -82,15 +89,36 @@ function BreakingChanges({ changes }: { changes: readonly JudgedChange[] }): VNo
         columns={[
           [
             'Effect',
-            ({ blocking, change }) => (
+            ({ blocking, change, candidate }) => (
               <Status
                 state={blocking ? 'failed' : 'neutral'}
-                text={blocking ? 'Blocks' : change.approval ? 'Approved' : 'Let through'}
+                text={
+                  blocking
+                    ? 'Blocks'
+                    : change.approval
+                      ? 'Approved'
+                      : candidate.policy === 'report'
+                        ? 'Only reported'
+                        : 'Let through'
+                }
               />
             ),
           ],
           ['Where', ({ change }) => <code>{change.location}</code>],
-          ['Change', ({ change }) => change.message],
+          [
+            'Change',
+            ({ change: { message, approval } }) => (
+              <>
+                {message}
+                {approval && (
+                  <p class="soft small">
+                    Approved {approval.by && `by ${approval.by} `}
+                    <When time={approval.at} />: {approval.reason}
+                  </p>
+                )}
+              </>
+            ),
+          ],
           ['Used by', ({ change }) => <Uses uses={change.usedBy} none="No use was found" />],
         ]}
       />

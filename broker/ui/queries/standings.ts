@@ -6,7 +6,7 @@ import type { Asker } from '../../matrix/survey.js';
 import { rankOf, stateOfPair, worstPairsFirst, worstState, type State } from '../state.js';
 import { pairsAmong } from './pairs.js';
 
-/** The heads of the main branches, or what is live in an environment. */
+/** Versions that run together: the heads of the main branches, or what is live in an environment. */
 export interface Place {
   readonly name: string;
   readonly environment?: Environment;
@@ -53,7 +53,8 @@ export async function mainBranches(db: Db): Promise<Place> {
     const id = branch === null ? newest : head;
     return id === null ? [] : { id, pacticipantId };
   });
-  return { name: 'Main branch', versions };
+  const standsIn = rows.some(({ main_branch: branch, newest }) => branch === null && newest !== null);
+  return { name: standsIn ? 'Main branch or newest' : 'Main branch', versions };
 }
 
 /** Production first. */
@@ -72,13 +73,9 @@ export async function environmentPlaces(db: Db): Promise<(Place & { environment:
     .map((environment) => ({ name: environment.name, environment, versions: byEnvironment.get(environment.id) ?? [] }));
 }
 
-const MAX_ENVIRONMENTS = 5;
-
-/** The main branch and the environments that a table has room for, and how many others have something live. */
-export async function placesToShow(db: Db): Promise<{ places: Place[]; others: number }> {
-  const used = (await environmentPlaces(db)).filter(({ versions }) => versions.length > 0);
-  const shown = used.slice(0, MAX_ENVIRONMENTS).sort((a, b) => a.environment.production - b.environment.production);
-  return { places: [await mainBranches(db), ...shown], others: used.length - shown.length };
+/** The main branch, and then each environment in which something is live. */
+export async function placesInUse(db: Db): Promise<Place[]> {
+  return [await mainBranches(db), ...(await environmentPlaces(db)).filter(({ versions }) => versions.length > 0)];
 }
 
 export const pairsIn = (asker: Asker, { versions }: Pick<Place, 'versions'>): Promise<Pair[]> =>
@@ -102,12 +99,12 @@ export async function standingsIn(asker: Asker, places: readonly Place[], pactic
       : all.where((eb) => eb.or({ 'i.provider_id': pacticipantId, 'i.consumer_id': pacticipantId }))
   ).execute();
   const involved = new Set(integrations.flatMap((each) => [each.consumer_id, each.provider_id]));
-  const byPlace = await Promise.all(
-    places.map(async ({ versions }) => {
-      const pairs = await pairsIn(asker, { versions: versions.filter((each) => involved.has(each.pacticipantId)) });
-      return groupBy(worstPairsFirst(pairs), (pair) => `${pair.consumer.pacticipant}\n${pair.providerName}`);
-    }),
-  );
+  const byPlace: Map<string, Pair[]>[] = [];
+  // One after another, so that a page never holds all the connections that pipelines need.
+  for (const { versions } of places) {
+    const pairs = await pairsIn(asker, { versions: versions.filter((each) => involved.has(each.pacticipantId)) });
+    byPlace.push(groupBy(worstPairsFirst(pairs), (pair) => `${pair.consumer.pacticipant}\n${pair.providerName}`));
+  }
   const rows = integrations.map(({ consumer, provider }) => {
     const pairs = byPlace.map((place) => place.get(`${consumer}\n${provider}`) ?? []);
     return { consumer, provider, pairs, state: worstState(pairs.flat().map(stateOfPair)) };
