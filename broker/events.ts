@@ -20,7 +20,9 @@ export type BrokerEvent =
       readonly contractId: number;
       readonly consumerId: number;
       readonly providerId: number;
-      readonly consumerVersionId: number | undefined;
+      readonly consumerVersionId: number;
+      /** The numbers of all the consumer versions that the verifier was given this content for. */
+      readonly sharedBy: readonly string[];
       readonly providerVersionId: number;
     }
   | {

@@ -71,6 +71,7 @@ class PostgresDriver implements Driver {
       types: typeParsers(),
       pipeline: true,
       keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
       connectionTimeoutMillis: 10_000,
       idleTimeoutMillis: 300_000,
     });

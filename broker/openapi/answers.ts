@@ -1,6 +1,21 @@
 import type { SchemaObject } from 'ajv';
-import { collection, count, listOf, oneOfTexts, orNull, record, ref, resource, text, time, yesOrNo } from './shapes.js';
+import {
+  collection,
+  count,
+  listOf,
+  named,
+  numbered,
+  oneOfTexts,
+  orNull,
+  record,
+  ref,
+  resource,
+  text,
+  time,
+  yesOrNo,
+} from './shapes.js';
 
+const findings = listOf(record({ rule: text, path: text, message: text }));
 const refs = listOf(ref('VersionRef'));
 
 /** What the broker works out, as its replies show it. */
@@ -80,6 +95,49 @@ export const answers: Readonly<Record<string, SchemaObject>> = {
       }),
     ),
   }),
+  StaticCheck: resource({
+    contracts: listOf(
+      record({
+        specification: oneOfTexts('pact', 'graphql-operations'),
+        'outcome?': oneOfTexts('passed', 'failed', 'unproven', 'incomplete'),
+        interactions: listOf(
+          record({
+            description: text,
+            outcome: oneOfTexts('compatible', 'incompatible', 'partly-checked', 'unchecked'),
+            problems: findings,
+            warnings: findings,
+            deprecated: listOf(text),
+          }),
+        ),
+      }),
+    ),
+  }),
+  ResultsOfConsumer: collection('verificationResults', ref('Verification'), {
+    success: yesOrNo,
+    providerSummary: record({ successful: listOf(text), failed: listOf(text), unknown: listOf(text) }),
+  }),
+  LatestPacts: resource({
+    pacts: listOf(
+      resource({
+        createdAt: time,
+        _embedded: record({
+          consumer: resource({ name: text, _embedded: record({ version: numbered }) }),
+          provider: named,
+        }),
+      }),
+    ),
+  }),
+  Dashboard: record({
+    items: listOf(
+      record({
+        consumer: resource({ name: text, version: numbered }),
+        provider: resource({ name: text, version: orNull(numbered) }),
+        pact: resource({ createdAt: time }),
+        latestVerificationResult: orNull(resource({ success: yesOrNo, verifiedAt: time })),
+        verificationStatus: oneOfTexts('never', 'success', 'failed'),
+      }),
+    ),
+  }),
   ProviderStates: record({
     providerStates: listOf(record({ name: text, 'params?': { type: 'object' }, consumers: listOf(text) })),
   }),
@@ -87,6 +145,6 @@ export const answers: Readonly<Record<string, SchemaObject>> = {
     notices: listOf(ref('Notice')),
     'proven?': yesOrNo,
     'logs?': listOf(record({ level: text, message: text, deprecationWarning: text })),
-    _embedded: record({ 'pacticipant?': resource({ name: text }), version: resource({ number: text }) }),
+    _embedded: record({ 'pacticipant?': named, version: numbered }),
   }),
 };

@@ -4,12 +4,19 @@ import { accessTo } from '../access/doorkeeper.js';
 import type { Route } from '../http/route.js';
 import type { Settings } from '../settings/settings.js';
 import { answers } from './answers.js';
+import { operating } from './operating.js';
 import { queries } from './queries.js';
 import { otherReply, problem, replies, type Content } from './replies.js';
 import { resources } from './resources.js';
 import { text } from './shapes.js';
 
 const readPackage: (name: string) => { version: string } = createRequire(import.meta.url);
+
+/** The request bodies that a reader checks, and not a schema. */
+const otherBodies: readonly (readonly [RegExp, Content])[] = [
+  [/^(PUT|PATCH) \/pacts?\//, { 'application/json': { type: 'object' } }],
+  [/^POST \/import$/, { 'application/x-ndjson': text }],
+];
 
 /** An OpenAPI 3.1 document of these routes. */
 export function describeRoutes(routes: readonly Route[], settings: Settings, baseUrl: string): object {
@@ -33,7 +40,7 @@ export function describeRoutes(routes: readonly Route[], settings: Settings, bas
         bearer: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
       },
       responses: { Problem: { description: 'Why the request was not done.', content: mediaTypes(problem) } },
-      schemas: { ...resources, ...answers },
+      schemas: { ...resources, ...answers, ...operating },
     },
   };
 }
@@ -44,8 +51,7 @@ function operationOf(route: Route, settings: Settings): object {
     list.find(([pattern]) => pattern.test(`${method} ${path}`))?.[1];
   const access = accessTo(route, settings);
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: text }));
-  // A pact is read by the pact reader, and not by a schema.
-  const body = bodySchema ?? (/^(PUT|PATCH) \/pacts?\//.test(`${method} ${path}`) ? { type: 'object' } : undefined);
+  const body = bodySchema ? { 'application/json': bodySchema } : lookUp(otherBodies);
   const refused = { $ref: '#/components/responses/Problem' };
   return {
     summary,
@@ -54,8 +60,8 @@ function operationOf(route: Route, settings: Settings): object {
     security: access === 'open' ? [] : undefined,
     parameters: [...inPath, ...(lookUp(queries) ?? [])],
     requestBody: body && {
-      required: bodySchema === undefined || 'required' in body,
-      content: mediaTypes({ 'application/json': body }),
+      required: bodySchema === undefined || 'required' in bodySchema,
+      content: mediaTypes(body),
     },
     responses: {
       ...(method === 'DELETE' && { 204: { description: 'Deleted.' } }),

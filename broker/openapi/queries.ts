@@ -70,7 +70,7 @@ export const queries: readonly (readonly [RegExp, readonly object[]])[] = [
   ],
   [/^GET \/matrix\/provider\/:provider\/consumer\/:consumer$/, display],
   [/^GET \/deployment-plan$/, [required('environment', 'Where the versions would go.'), ...selectors]],
-  [/\/owed-verifications$/, [optional('providerVersion', 'Only what this version owes.')]],
+  [/\/owed-verifications(\/trigger)?$/, [optional('providerVersion', 'Only what this version owes.')]],
   [/^GET \/(pacticipants(\/label\/:label)?|integrations)$/, [optional('q', 'Text that a name holds.'), ...paging]],
   [/^GET \/pacticipants\/:pacticipant\/branches$/, [optional('name', "Text that the branch's name holds."), ...paging]],
   [/^DELETE \/pacticipants\/:pacticipant\/branches$/, [optional('exclude[]', 'A branch to keep.', listOf(text))]],

@@ -1,9 +1,22 @@
 import type { SchemaObject } from 'ajv';
 import { roles } from '../access/actor.js';
-import { anything, count, listOf, oneOfTexts, orNull, record, ref, resource, text, time, yesOrNo } from './shapes.js';
+import {
+  anything,
+  count,
+  listOf,
+  mapOf,
+  named,
+  numbered,
+  oneOfTexts,
+  orNull,
+  record,
+  ref,
+  resource,
+  text,
+  time,
+  yesOrNo,
+} from './shapes.js';
 
-const named = resource({ name: text });
-const numbered = resource({ number: text });
 const environment = { uuid: text, name: text, displayName: text, production: yesOrNo, createdAt: time };
 const live = {
   uuid: text,
@@ -27,7 +40,7 @@ const token = {
 /** What the broker stores, as its replies show it. */
 export const resources: Readonly<Record<string, SchemaObject>> = {
   Link: record({ href: text, 'name?': text, 'title?': text, 'templated?': yesOrNo }),
-  Links: { type: 'object', additionalProperties: { anyOf: [ref('Link'), listOf(ref('Link'))] } },
+  Links: mapOf({ anyOf: [ref('Link'), listOf(ref('Link'))] }),
   Page: record({ number: count, size: count, totalElements: count, totalPages: count }),
   Notice: record({
     type: oneOfTexts('debug', 'info', 'prompt', 'success', 'warning', 'error'),
@@ -36,7 +49,7 @@ export const resources: Readonly<Record<string, SchemaObject>> = {
   }),
   Problem: record({
     error: text,
-    'errors?': { anyOf: [listOf(text), { type: 'object', additionalProperties: listOf(text) }] },
+    'errors?': { anyOf: [listOf(text), mapOf(listOf(text))] },
     'notices?': listOf(ref('Notice')),
   }),
 
@@ -62,6 +75,7 @@ export const resources: Readonly<Record<string, SchemaObject>> = {
   }),
   Branch: resource({ name: text, createdAt: time, updatedAt: time }),
   TagOrBranchVersion: resource({ name: text, createdAt: time }),
+  Label: resource({ name: text, createdAt: time }),
 
   Pact: resource({
     'consumer?': record({ name: text }),

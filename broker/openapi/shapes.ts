@@ -8,6 +8,7 @@ export const anything = {};
 
 export const oneOfTexts = (...values: readonly string[]): SchemaObject => ({ type: 'string', enum: values });
 export const listOf = (items: SchemaObject): SchemaObject => ({ type: 'array', items });
+export const mapOf = (values: SchemaObject): SchemaObject => ({ type: 'object', additionalProperties: values });
 export const orNull = (schema: SchemaObject): SchemaObject => ({ anyOf: [schema, { type: 'null' }] });
 export const ref = (name: string): SchemaObject => ({ $ref: `#/components/schemas/${name}` });
 
@@ -27,4 +28,6 @@ export function collection(name: string, items: SchemaObject, fields: Fields = {
   return resource({ ...fields, _embedded: record({ [name]: listOf(items) }) });
 }
 
+export const named = resource({ name: text });
+export const numbered = resource({ number: text });
 export const paged = { page: ref('Page') };

@@ -93,13 +93,14 @@ async function publish(call: IntegrationCall, body: Body): Promise<Reply> {
   const pact = await requireContract(call.db, call);
   const { contractId, consumerId, providerId } = pact;
   const failures = success || testResults == null ? [] : failuresIn(testResults, await contentOf(call.db, contractId));
+  const { wip = false, consumerVersions: sharedBy } = readMetadata(call.optionalParam('metadata'));
   const verification = await call.write(async (db) => {
     const version = await ensureVersion(db, providerId, providerVersion);
     const row = {
       contract_id: contractId,
       provider_version_id: version.id,
       success: flag(success),
-      wip: flag(readMetadata(call.optionalParam('metadata')).wip ?? false),
+      wip: flag(wip),
       created_at: now(),
       failures: toJsonText(failures),
       build_url: body.buildUrl ?? null,
@@ -110,7 +111,7 @@ async function publish(call: IntegrationCall, body: Body): Promise<Reply> {
     const parties = { consumerId, providerId, consumerVersionId: pact.versionId, providerVersionId: version.id };
     await call.announce(
       db,
-      [{ kind: 'verification-published', verificationId: id, success, contractId, ...parties }],
+      [{ kind: 'verification-published', verificationId: id, success, contractId, sharedBy, ...parties }],
       call.links.base,
     );
     return { ...row, id, providerVersion };

@@ -11,6 +11,7 @@ import { subscribersTo, type Occasion } from './subscribers.js';
 export interface News extends Occasion {
   readonly contractId?: number;
   readonly consumerVersionId?: number;
+  readonly sharedBy?: readonly string[];
   readonly providerVersionId?: number;
   readonly verificationId?: number;
   readonly specKind?: SpecKind;
@@ -33,7 +34,7 @@ export function newsOf(event: BrokerEvent): News[] {
   }
 }
 
-type Item = Omit<News, 'names'> & { readonly webhookId: number; readonly name: EventName };
+type Item = News & { readonly webhookId: number; readonly name: EventName };
 
 const insertEvents = statement((db, argument: Arguments<{ items: Item[]; baseUrl: string; time: Time }>) =>
   db
@@ -68,11 +69,29 @@ const insertEvents = statement((db, argument: Arguments<{ items: Item[]; baseUrl
     ),
 );
 
-/** Puts news in the outbox, and gives each piece once for every row written. One statement, and one more if any is. */
+/** Puts news in the outbox, and gives each piece once for every webhook that hears it. With none, it takes one statement. */
 export async function enqueue(db: Db, news: readonly News[], baseUrl: string): Promise<News[]> {
   const subscribers = await subscribersTo(db, news);
   if (subscribers.length === 0) return [];
-  const items = subscribers.map(({ occasion: { names, ...subject }, ...rest }) => ({ ...subject, ...rest }));
+  const items: Item[] = [];
+  for (const { occasion, ...listener } of subscribers) {
+    for (const consumerVersionId of await consumerVersionsOf(db, occasion))
+      items.push({ ...occasion, ...listener, consumerVersionId });
+  }
   await insertEvents(db, { items, baseUrl, time: now() });
   return subscribers.map(({ occasion }) => occasion);
+}
+
+/** One result can answer several versions with the same pact, and each of their commits waits for its status. */
+async function consumerVersionsOf(db: Db, news: News): Promise<Set<number | undefined>> {
+  const { consumerId, consumerVersionId, contractId, sharedBy = [] } = news;
+  if (sharedBy.length < 2 || consumerId === undefined || contractId === undefined) return new Set([consumerVersionId]);
+  const sharing = await db
+    .selectFrom('versions as v')
+    .innerJoin('publications as pu', 'pu.version_id', 'v.id')
+    .select('v.id')
+    .where((eb) => eb.and({ 'v.pacticipant_id': consumerId, 'pu.contract_id': contractId }))
+    .where('v.number', 'in', sharedBy)
+    .execute();
+  return new Set([consumerVersionId, ...sharing.map(({ id }) => id)]);
 }

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { routes } from '../../broker/routes.js';
+import { pageRoutes } from '../../broker/ui/page-routes.js';
 import { asAdmin, asReader, basic, bearer, guardedBroker, testIssuer, unsigned } from './guarded.js';
 
 const ranks = ['open', 'read', 'write', 'admin'];
@@ -17,6 +18,10 @@ function needOf({ method, path }) {
 const asked = [
   ...routes.map((route) => ({ ...route, accept: 'application/hal+json' })),
   ...routes.map((route) => ({ ...route, accept: 'text/html' })).filter(({ method }) => method === 'GET'),
+  ...pageRoutes
+    .filter((page) => !routes.some(({ path }) => path === page.path))
+    .map((page) => ({ ...page, accept: 'text/html' })),
+  { method: 'HEAD', path: '/export', accept: '*/*' },
   { method: 'GET', path: '/no/such/path', accept: 'application/hal+json' },
   { method: 'GET', path: '/no/such/page', accept: 'text/html' },
 ];
@@ -34,7 +39,7 @@ async function walk(broker, credentials, refusalOf) {
       accept,
       'x-forwarded-for': `10.0.${(++addresses >> 8) & 255}.${addresses & 255}`,
     };
-    const body = method === 'GET' ? undefined : {};
+    const body = ['GET', 'HEAD'].includes(method) ? undefined : {};
     const { status } = await broker.send(method, path.replace(/:\w+/g, 'other'), body, headers);
     const name = `${method} ${path} as ${accept}`;
     found[name] = [401, 403, 429].includes(status) || status >= 500 ? status : 'let in';

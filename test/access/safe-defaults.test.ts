@@ -109,7 +109,9 @@ test("another origin's page cannot write, even with the visitor's credentials", 
 
 test('under public read, an empty token counts as none, and a wrong one is refused', async () => {
   const { as } = await guardedBroker('sqlite', { allowPublicRead: true });
-  expect([(await as(bearer('')).send('GET', '/')).status, (await as(bearer('wrong')).send('GET', '/')).status]).toEqual([200, 401]);
+  expect([(await as(bearer('')).send('GET', '/')).status, (await as(bearer('wrong')).send('GET', '/')).status]).toEqual(
+    [200, 401],
+  );
 });
 
 describe('failed logins', () => {

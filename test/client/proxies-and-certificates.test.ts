@@ -1,13 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { connect } from 'node:net';
-import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { proxyFor } from '../../client/proxy.js';
 import { BrokerClient } from '../../index.js';
+import { selfSigned } from '../support/certificates.js';
 import { troth } from '../support/commands.js';
-import { folderWith } from '../support/folders.js';
 import { listening, scriptedServer } from '../support/scripted-server.js';
 
 const yes = { summary: { deployable: true } };
@@ -21,12 +18,7 @@ function get(baseUrl, env) {
 
 /** A broker whose certificate is its own authority. */
 async function secureBroker(options = {}) {
-  const folder = folderWith();
-  const [certFile, keyFile] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
-  const request =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-  execFileSync('openssl', [...request.split(' '), '-out', certFile, '-keyout', keyFile], { stdio: 'ignore' });
-  const [cert, key] = [readFileSync(certFile), readFileSync(keyFile)];
+  const { cert, key, folder, certFile, keyFile } = selfSigned();
   const port = await listening(
     createServer({ cert, key, ca: cert, ...options }, (_, response) => response.end(JSON.stringify(yes))),
   );

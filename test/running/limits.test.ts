@@ -28,6 +28,15 @@ test('under a memory cap, a 50 MB pact passes and bodies past the limits are ref
     refusal(413, 'the limit of 5 million objects and lists'),
   );
   await expect(Promise.resolve(given(broker).spec('orders', '1', crowd))).rejects.toThrow(/413.*objects and lists/);
+  const deep = `${'['.repeat(1e6)}${']'.repeat(1e6)}`;
+  for (const [method, path] of [
+    ['POST', '/contracts/publish'],
+    ['PUT', pactPath('web', '2', 'orders')],
+  ])
+    expect(await broker.send(method, path, deep)).toMatchObject(refusal(400, '200 levels'));
+  expect(await broker.send('PUT', `/pacticipants/${'n'.repeat(256)}`, {})).toMatchObject(
+    refusal(400, 'the limit of 255'),
+  );
   const faults = `{"consumerVersionSelectors": [${'0,'.repeat(5e6)}0]}`;
   expect(await broker.send('POST', '/pacts/provider/orders/for-verification', faults)).toMatchObject(
     refusal(400, 'the limit of 500'),

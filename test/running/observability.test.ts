@@ -159,11 +159,11 @@ describe.each(engines)('/metrics on %s', (engine) => {
     });
   });
 
-  test('counts statements, but not its own', async () => {
+  test('counts statements: that of a probe, and its own for the backlog', async () => {
     const broker = await testBroker(engine);
     const before = (await scrape(broker)).troth_database_statements_total;
     await broker.get('/ready');
-    expect((await scrape(broker)).troth_database_statements_total).toBe(before + 1);
+    expect((await scrape(broker)).troth_database_statements_total).toBe(before + 2);
   });
 
   test('gives counts to a client that asks for HAL', async () => {

@@ -9,6 +9,8 @@ import { readOpenApi } from '../../contracts/openapi/read.js';
 import { guardedBroker } from '../access/guarded.js';
 import { testBroker } from '../support/broker.js';
 import { given, pactOf, pactPath } from '../support/given.js';
+import { scriptedServer } from '../support/scripted-server.js';
+import { drained, toLoopback, webhookOf } from '../webhooks/receiver.js';
 
 const template = (path) => path.replace(/:(\w+)/g, '{$1}');
 
@@ -29,6 +31,11 @@ test('every reply schema and list of query parameters belongs to a route', () =>
   }
 });
 
+test('every route but a deletion has a reply schema', () => {
+  const names = routes.filter(({ method }) => method !== 'DELETE').map(({ method, path }) => `${method} ${path}`);
+  expect(names.filter((name) => !replies.some(([pattern]) => pattern.test(name)))).toEqual([]);
+});
+
 /** The document with no undescribed fields allowed in the broker's own records, so that a new one must be described. */
 function closed(document) {
   const { Pact, Problem } = document.components.schemas;
@@ -45,7 +52,8 @@ const specWith = (...fields) => ({
 });
 
 test('real replies fit the document', async () => {
-  const { admin } = await guardedBroker();
+  const receiver = await scriptedServer({ text: 'ok' });
+  const { admin } = await guardedBroker('sqlite', toLoopback);
   const document = closed(await admin.get('/openapi.json'));
   const ajv = addFormats(new Ajv2020({ strict: false, logger: false })).addSchema(document, 'troth');
   const [faults, succeeded] = [[], new Set()];
@@ -70,6 +78,8 @@ test('real replies fit the document', async () => {
   }
 
   const broker = { call: send, get: (target) => send('GET', target) };
+  const request = { body: {}, headers: { accept: '*/*' }, username: 'ci', password: 'secret' };
+  const webhook = await send('POST', '/webhooks', webhookOf(receiver.url, ['contract_published'], { request }));
   await given(broker)
     .pact('web', '0', 'orders', { edition: 'first' })
     .pact('web', '1', 'orders', { tags: ['beta'] })
@@ -101,6 +111,13 @@ test('real replies fit the document', async () => {
   await send('DELETE', '/pacticipants/app/branches');
   await send('DELETE', '/pacticipants/app');
   await send('POST', '/environments', {});
+  await drained(admin);
+  const [delivery] = (await send('GET', webhook._links['pb:triggered-webhooks'].href))._embedded.triggeredWebhooks;
+  await send('GET', delivery._links['pb:logs'].href);
+  await send('POST', webhook._links['pb:execute'].href);
+  await send('POST', '/pacts/provider/orders/owed-verifications/trigger');
+  await send('POST', '/import', await send('GET', '/export'));
+  await send('POST', '/clean', { dryRun: true, keepDays: 0, keepVersions: 1 });
 
   const [{ uuid }] = (await send('GET', '/environments'))._embedded.environments;
   const hash = (await send('GET', pactPath('web', '1', 'orders')))._links['pb:pact-version'].name;

@@ -3,11 +3,12 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
+import { sql } from 'kysely';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openDatabase } from '../../broker/db/open.js';
 import { outageOf } from '../../broker/http/outage.js';
 import { startBroker } from '../../broker/start.js';
-import { clientOf, createDatabase, engines } from '../support/broker.js';
+import { clientOf, createDatabase, engines, testBroker } from '../support/broker.js';
 import { given, pactOf, pactPath, interaction } from '../support/given.js';
 import { servedBroker, upload } from './processes.js';
 
@@ -97,6 +98,34 @@ test.skipIf(!hasPrlimit)(
     expect((await broker.send('PUT', pactPath('web', '2', 'orders'), large)).status).toBe(201);
   },
 );
+
+test.each(['versions', 'contracts', 'publications', 'ref_versions'])(
+  'when PostgreSQL reports a full disk for %s, a publish gets a 503, stores nothing, and passes later',
+  async (table) => {
+    const broker = await testBroker('postgres', { logLevel: 'silent', databaseMaxConnections: 1 });
+    const { db } = await openDatabase(broker.databaseUrl);
+    onTestFinished(() => db.destroy());
+    const run = (text) => sql.raw(text).execute(db);
+    await run(`create function refuse() returns trigger language plpgsql as 'begin raise disk_full; end'`);
+    await run(`create trigger no_room before insert on ${table} execute function refuse()`);
+    const empty = await broker.get('/metrics');
+
+    await expect(given(broker).pact('web', '1', 'orders')).rejects.toThrow(/503.*disk is full/);
+    expect(await broker.get('/metrics')).toEqual(empty);
+
+    await run(`drop trigger no_room on ${table}`);
+    await given(broker).pact('web', '1', 'orders');
+    expect((await broker.get(pactPath('web', '1', 'orders'))).consumer.name).toBe('web');
+  },
+);
+
+test('a PostgreSQL transaction that went on after a failed statement is not taken for committed', async () => {
+  const { url, remove } = await createDatabase('postgres');
+  const { db } = await openDatabase(url);
+  onTestFinished(() => db.destroy().then(remove));
+  const careless = (transaction) => sql`select 1 / 0`.execute(transaction).catch(() => undefined);
+  await expect(db.transaction().execute(careless)).rejects.toThrow('rolled back');
+});
 
 test.each([
   ['SQLITE_FULL', 503],

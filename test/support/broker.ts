@@ -40,7 +40,7 @@ export function clientOf(url, usualHeaders = {}) {
       body: typeof json === 'string' || json instanceof Uint8Array ? json : JSON.stringify(json),
     });
     const text = await response.text();
-    const isJson = text !== '' && response.headers.get('content-type')?.includes('json');
+    const isJson = text !== '' && /[/+]json/.test(response.headers.get('content-type') ?? '');
     return { status: response.status, headers: response.headers, text, body: isJson ? JSON.parse(text) : undefined };
   }
   async function call(method, target, json = undefined) {

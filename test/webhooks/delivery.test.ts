@@ -1,10 +1,13 @@
 import { createHmac, createPublicKey, verify } from 'node:crypto';
+import { createServer } from 'node:https';
 import { PassThrough } from 'node:stream';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startBroker } from '../../broker/start.js';
-import { clientOf, createDatabase, engines } from '../support/broker.js';
+import { servedBroker } from '../running/processes.js';
+import { clientOf, createDatabase, engines, testBroker } from '../support/broker.js';
+import { selfSigned } from '../support/certificates.js';
 import { contractOf, given, pactOf } from '../support/given.js';
-import { scriptedServer } from '../support/scripted-server.js';
+import { listening, scriptedServer } from '../support/scripted-server.js';
 import { bodyWith, brokerAndReceiver, drained, metric, toLoopback, webhookOf } from './receiver.js';
 
 const published = ['contract_published'];
@@ -197,4 +200,21 @@ test('a test uses the latest pact that the webhook covers, or else examples', as
     { eventName: 'test', consumerName: 'example-consumer', consumerVersionNumber: '1.0.0' },
     { eventName: 'test', consumerName: 'web', consumerVersionNumber: '2' },
   ]);
+});
+
+test('over HTTPS, a receiver must show a certificate that is trusted and has its name', async () => {
+  const { cert, key, certFile } = selfSigned();
+  const port = await listening(createServer({ cert, key }, (_, response) => response.end()));
+  const allowed = {
+    PACT_BROKER_WEBHOOK_HOST_WHITELIST: '127.0.0.1',
+    PACT_BROKER_WEBHOOK_HTTP_METHOD_WHITELIST: 'POST',
+  };
+  const trusting = await servedBroker({ ...allowed, NODE_EXTRA_CA_CERTS: certFile });
+  const wary = await testBroker('sqlite', { ...toLoopback, webhookSchemes: ['https'] });
+  const send = (broker, host) =>
+    broker.call('POST', '/webhooks/execute', webhookOf(`https://${host}:${port}`, published));
+
+  expect(await send(trusting, '127.0.0.1')).toMatchObject({ success: true });
+  expect((await send(trusting, 'localhost')).error.message).toContain("does not match certificate's altnames");
+  expect((await send(wary, '127.0.0.1')).error.message).toContain('self-signed certificate');
 });

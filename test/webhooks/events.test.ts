@@ -1,6 +1,9 @@
-import { describe, expect, test } from 'vitest';
-import { placeholderNames } from '../../broker/webhooks/model.js';
-import { engines } from '../support/broker.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { openDatabase } from '../../broker/db/open.js';
+import { enqueue } from '../../broker/webhooks/enqueue.js';
+import { eventNames, placeholderNames } from '../../broker/webhooks/model.js';
+import { ordersDocument, reading } from '../broker/orders-specs.js';
+import { createDatabase, engines } from '../support/broker.js';
 import { given, pactPath, versionPath } from '../support/given.js';
 import { bodyWith, brokerAndReceiver } from './receiver.js';
 
@@ -144,6 +147,45 @@ describe.each(engines)('on %s', (engine) => {
     ]);
   });
 
+  test('a result is told for each consumer version that the verifier was given the pact for', async () => {
+    const { broker, hook, heard } = await brokerAndReceiver(engine);
+    await hook(['provider_verification_published'], saying('consumerVersionNumber', 'consumerVersionBranch'));
+    await given(broker)
+      .pact('web', '1', 'orders')
+      .pact('web', '2', 'orders')
+      .pact('web', '3', 'orders', { branch: 'next' });
+    const consumerVersionSelectors = [{ branch: 'main' }, { branch: 'next' }];
+    const { _embedded } = await broker.call('POST', '/pacts/provider/orders/for-verification', {
+      consumerVersionSelectors,
+    });
+    const { _links } = await broker.get(_embedded.pacts[0]._links.self.href);
+    await broker.call('POST', _links['pb:publish-verification-results'].href, {
+      success: true,
+      providerApplicationVersion: '1',
+    });
+
+    expect(await heard()).toEqual([
+      ['2', 'main'],
+      ['3', 'next'],
+    ]);
+  });
+
+  test('with no webhook, an event costs one statement', async () => {
+    const database = await createDatabase(engine);
+    const { db, activity } = await openDatabase(database.url);
+    onTestFinished(() => db.destroy().then(database.remove));
+    const news = [1, 2, 3].map((providerId) => ({
+      names: eventNames,
+      providerId,
+      consumerId: 4,
+      contractId: 5,
+      sharedBy: ['1', '2'],
+    }));
+    const before = activity.statements;
+    await enqueue(db, news, 'http://localhost');
+    expect(activity.statements - before).toBe(1);
+  });
+
   test('a webhook covers the pacticipants of its names and labels, unless it is disabled', async () => {
     const { broker, hook, heard } = await brokerAndReceiver(engine);
     await given(broker).version('web', '0').version('app', '0').version('orders', '0').version('stock', '0');
@@ -214,6 +256,21 @@ describe.each(engines)('on %s', (engine) => {
     expect(await heard()).toEqual(told('5'));
   });
 
+  test('a new OpenAPI document tells only the consumers that read what it removes', async () => {
+    const { broker, hook, heard } = await brokerAndReceiver(engine);
+    await given(broker)
+      .spec('orders', '1', ordersDocument(['id', 'total']))
+      .pact('billing', '1', 'orders', reading('total'))
+      .pact('web', '1', 'orders', reading('id'))
+      .deployed('orders', '1', 'production')
+      .deployed('billing', '1', 'production')
+      .deployed('web', '1', 'production');
+    await hook(['breaking_change_published'], saying('consumerName', 'breakingChanges'));
+    await given(broker).spec('orders', '2', ordersDocument(['id']));
+
+    expect(await heard()).toEqual([['billing', 'GET /orders/{id}: response field "total" was removed']]);
+  });
+
   test('a refused publish tells nobody, and deleting a version takes its deliveries along', async () => {
     const { broker, hook, heard, deliveriesOf } = await brokerAndReceiver(engine);
     const webhook = await hook(['contract_published'], saying('consumerVersionNumber'));
@@ -237,6 +294,9 @@ test("a browser's form is sent on to the provider's page", async () => {
     redirect: 'manual',
   });
 
-  expect([reply.status, reply.headers.get('location')]).toEqual([303, `${broker.url}/pacticipants/order%20book`]);
+  expect([reply.status, reply.headers.get('location')]).toEqual([
+    303,
+    `${broker.url}/pacticipants/order%20book?fired=1`,
+  ]);
   expect(await heard()).toEqual([['order book']]);
 });

@@ -115,7 +115,7 @@ test.each(Object.entries({ Ruby: rubyBrokerCommand, Rust: [...rustPactCommand, '
         ...more,
       );
     await save('create-webhook', 'created', '--consumer', 'web');
-    await broker.call('PUT', path, webhookOf(receiver.url, published));
+    await save('create-or-update-webhook', 'first', '--uuid', uuid);
     await save('create-or-update-webhook', 'replaced', '--uuid', uuid);
 
     expect(await command('test-webhook', '--uuid', uuid)).toContain('The receiver answered 200.');
