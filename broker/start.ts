@@ -21,7 +21,15 @@ export interface RunningBroker {
   readonly close: () => Promise<void>;
 }
 
-export async function startBroker(options: BrokerOptions = {}): Promise<RunningBroker> {
+export function startBroker(options: BrokerOptions = {}): Promise<RunningBroker> {
+  return start(options, { sendsWebhooks: true });
+}
+
+/** A command that opens a database for a moment lacks the real broker's settings, so it must leave its webhooks alone. */
+export async function start(
+  options: BrokerOptions,
+  { sendsWebhooks }: { sendsWebhooks: boolean },
+): Promise<RunningBroker> {
   const settings = settingsOf(options);
   const database = await openDatabase(settings.databaseUrl, settings.databaseMaxConnections);
   const { log, close: closeLog } = openLog(settings);
@@ -41,7 +49,7 @@ export async function startBroker(options: BrokerOptions = {}): Promise<RunningB
 
   try {
     const parts = { settings, database, log, metrics, analyst, outbox, announce: outbox.announce };
-    await outbox.start();
+    if (sendsWebhooks) await outbox.start();
     listener = await listen(createApp(parts, routes, pageRoutes), settings);
     return { url: listener.url, close: () => (closing ??= close()) };
   } catch (error) {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { BrokerClient } from '../client/broker-client.js';
@@ -30,7 +31,14 @@ export async function withBroker<Result>(
   const file = /^sqlite3?:(?:\/\/)?(.+)$/i.exec(databaseUrl)?.[1];
   if (database === 'existing' && file !== undefined && !existsSync(file))
     throw new InputError(`There is no database at ${file}. Check --database-url.`);
-  const { startBroker } = await import('../broker/start.js');
-  const broker = await startBroker({ databaseUrl, port: 0, logLevel: 'silent' });
-  return work(new BrokerClient({ baseUrl: broker.url })).finally(broker.close);
+  const { start } = await import('../broker/start.js');
+  // Other users of this machine can reach the port, and no proxy can.
+  const [username, password] = ['troth', randomUUID()];
+  const broker = await start(
+    { databaseUrl, port: 0, logLevel: 'silent', basicAuthUsername: username, basicAuthPassword: password },
+    { sendsWebhooks: false },
+  );
+  const { env } = process;
+  env.no_proxy = [new URL(broker.url).host, env.no_proxy || env.NO_PROXY].join();
+  return work(new BrokerClient({ baseUrl: broker.url, username, password })).finally(broker.close);
 }

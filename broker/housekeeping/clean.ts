@@ -87,13 +87,14 @@ async function inBatches<Key, Removed>(
     const batch = keys.slice(start, start + BATCH_SIZE);
     const gone = await write(async (db) => {
       if (database.engine === 'sqlite') return remove(db, batch);
-      const key = sql.ref<Key>(column);
+      const key = sql.ref<unknown>(column);
       const locking = db
         .selectFrom(table)
         .select(key.as('locked'))
         .where(sql<boolean>`${key} in (${sql.join(batch)})`);
-      const locked = (await locking.forUpdate().skipLocked().execute()).map((row) => row.locked);
-      return locked.length > 0 ? remove(db, locked) : [];
+      const locked = new Set((await locking.forUpdate().skipLocked().execute()).map((row) => row.locked));
+      const ours = batch.filter((each) => locked.has(each));
+      return ours.length > 0 ? remove(db, ours) : [];
     });
     removed.push(...gone);
     await setImmediate();

@@ -16,7 +16,7 @@ export async function* inPages<Tables, From extends keyof Tables, Row>(
     const rows: Row[] = await page.execute();
     yield* rows;
     const last = rows[size - 1];
-    if (last === undefined) return;
+    if (last == null) return;
     page = ordered.where(sql<boolean>`(${columns}) > (${sql.join(Object.values(key).map((name) => last[name]))})`);
     await setImmediate();
   }

@@ -44,6 +44,7 @@ export const housekeepingRoutes: Route[] = [
   route('GET', '/export', {
     summary: 'Stream the whole history as JSON Lines',
     access: 'admin',
+    isBulk: true,
     handle({ database, request }) {
       request.socket.setTimeout(STALL_MS);
       const body = Readable.from(writeExport(fromSnapshot(database, exportRecords)), { objectMode: false });
@@ -53,11 +54,13 @@ export const housekeepingRoutes: Route[] = [
   route('POST', '/import', {
     summary: 'Import an export, whole or not at all',
     access: 'admin',
+    isBulk: true,
     handle: receiveImport,
   }),
   jsonRoute('POST', '/clean', cleanBody, {
     summary: 'Remove old history that no verdict on what stays depends on',
     access: 'admin',
+    isBulk: true,
     handle(call, { keepDays = 90, keepVersions = 20, includeTagged = false, keepTags = [], dryRun = false }) {
       const since = keepDays === 0 ? now() : timeOf(new Date(Date.now() - keepDays * DAY_MS));
       const cleaning = clean(call, { since, keepVersions, includeTagged, keepTags }, dryRun);

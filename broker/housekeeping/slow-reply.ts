@@ -21,8 +21,8 @@ export async function slowReply(
 
   const outcome = work.catch((error: unknown) => {
     const problem = problemOf(error);
-    if (problem === undefined) log.error({ err: error }, 'request failed');
-    return { error: problem?.message ?? 'The broker failed. Its log has the cause.' };
+    if (problem.status >= 500) log.error({ err: error }, 'request failed');
+    return { error: problem.message };
   });
   async function* body(): AsyncGenerator<string> {
     let result: object | undefined;

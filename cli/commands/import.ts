@@ -68,7 +68,11 @@ async function fromBroker(baseUrl: string, options: Options): Promise<void> {
     copyBroker({ source, target, workDir, progress }),
   );
   if (differences.length > 0) process.exitCode = 1;
-  if (options.output === 'json') return printJson({ ...(isJsonObject(reply) && reply), compared, differences });
+  if (options.output === 'json') printJson({ ...(isJsonObject(reply) && reply), compared, differences });
+  else printCopied(reply, compared, differences);
+}
+
+function printCopied(reply: Json, compared: number, differences: readonly Difference[]): void {
   printImported(reply);
   differences.forEach(printDifference);
   if (compared === 0) print('Nothing is deployed or released in the source, so no verdicts were compared.', 'yellow');

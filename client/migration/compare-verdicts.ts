@@ -85,11 +85,7 @@ async function explain(
     return { onPurpose: true, explanation: `${explanation}\n${reason}` };
   }
 
-  const usesSpecs =
-    listAt(theirs.reply, 'breakingChanges').length > 0 ||
-    listAt(theirs.reply, 'matrix').some((row) => textAt(row, 'evidence') === 'spec');
-  const explanation = usesSpecs
-    ? 'The source is a Troth that judged by specs, which only "troth export" copies.'
-    : 'The source may have changed while it was being read. Stop its writers, and run the command again.';
+  const explanation =
+    'The source may have changed while it was being read. Stop its writers, and run the command again.';
   return { onPurpose: false, explanation: `${explanation}\n${reason}` };
 }

@@ -8,10 +8,13 @@ import { listOf, optionalText, requiredText, timeIn } from './source.js';
 
 export type Live = ExportRecord<'deployment'>;
 
+export interface Places {
+  readonly environments: readonly ExportRecord<'environment'>[];
+  readonly live: readonly Live[];
+}
+
 /** A Pact Broker lists what is live, and not what has been. One from before environments has no link to them. */
-export async function readEnvironments(
-  source: BrokerClient,
-): Promise<{ environments: ExportRecord<'environment'>[]; live: Live[] }> {
+export async function readEnvironments(source: BrokerClient): Promise<Places> {
   const hasAny = valueAt(await source.request('GET', '/'), '_links', 'pb:environments') !== undefined;
   const environments = (hasAny ? await listOf(source, '/environments', 'environments') : []).map(environmentOf);
   const lists: Live[][] = [];

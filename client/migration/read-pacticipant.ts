@@ -4,13 +4,20 @@ import type { Json } from '../../contracts/json.js';
 import type { BrokerClient } from '../broker-client.js';
 import { absentIfNotFound } from '../broker-error.js';
 import { brokerPath } from '../broker-path.js';
-import { listAt, textAt } from '../reply-fields.js';
-import { fewAtOnce, listOf, optionalText, requiredText, timeIn } from './source.js';
+import { listAt, textAt, valueAt } from '../reply-fields.js';
+import { fewAtOnce, listOf, MoreThanPacts, optionalText, requiredText, timeIn } from './source.js';
 
 type Entry = ExportRecord<'ref-version'>;
 
-/** A pacticipant of the source's list, with its labels, versions, branches and tags. */
-export async function* readPacticipant(source: BrokerClient, item: Json): AsyncGenerator<ExportRecord> {
+/** The providers that each version links to a pact with, by the version's number. */
+export type Versions = Map<string, readonly string[]>;
+
+/** A pacticipant of the source's list, with its labels, versions, branches and tags. It fills `versions`. */
+export async function* readPacticipant(
+  source: BrokerClient,
+  item: Json,
+  versions: Versions,
+): AsyncGenerator<ExportRecord> {
   const pacticipant = requiredText(item, 'name');
   const createdAt = timeIn(item, 'createdAt');
   yield {
@@ -35,6 +42,8 @@ export async function* readPacticipant(source: BrokerClient, item: Json): AsyncG
   const entries: Entry[] = [];
   for (const each of uniqueBy(listed, (version) => textAt(version, 'number')).reverse()) {
     const own = { pacticipant, version: requiredText(each, 'number'), createdAt: timeIn(each, 'createdAt') };
+    if (valueAt(each, '_links', 'troth:specs') !== undefined) throw new MoreThanPacts();
+    versions.set(own.version, providersOf(each));
     const updatedAt = timeIn(each, 'updatedAt', 'createdAt');
     yield { type: 'version', ...own, buildUrl: optionalText(each, 'buildUrl'), updatedAt };
     entries.push(...refsOf(each).map((ref): Entry => ({ type: 'ref-version', ...own, ...ref })));
@@ -51,6 +60,13 @@ export async function* readPacticipant(source: BrokerClient, item: Json): AsyncG
   const firsts = new Set(uniqueBy(entries, ({ kind, name }) => `${kind} ${name}`));
   yield* fewAtOnce([...firsts], (entry) => withOwnTime(source, entry));
   yield* entries.filter((entry) => !firsts.has(entry));
+}
+
+function providersOf(version: Json): string[] {
+  return listAt(version, '_links', 'pb:pact-versions').flatMap((link) => {
+    const name = /\/pacts\/provider\/([^/]+)\/consumer\//.exec(textAt(link, 'href') ?? '')?.[1];
+    return name === undefined ? [] : decodeURIComponent(name);
+  });
 }
 
 /** Before a version could be on several branches, it had a `branch`. */

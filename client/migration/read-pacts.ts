@@ -9,15 +9,16 @@ import { oddReply } from '../broker-error.js';
 import { brokerPath } from '../broker-path.js';
 import { textAt } from '../reply-fields.js';
 import { readResults, type Content } from './read-results.js';
-import { fewAtOnce, listOf, requiredText, timeIn } from './source.js';
+import type { Versions } from './read-pacticipant.js';
+import { changedMeanwhile, fewAtOnce, listOf, requiredText, timeIn } from './source.js';
 import type { WorkFolder } from './work-folder.js';
 
 /** What reading the source has come to so far. */
 export interface Reading {
   readonly source: BrokerClient;
   readonly folder: WorkFolder;
-  /** Each pacticipant's version numbers. What belongs to a later version is left for a later copy. */
-  readonly versions: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Each pacticipant's versions. What belongs to a later version is left for a later copy. */
+  readonly versions: ReadonlyMap<string, Versions>;
 }
 
 export interface Integration {
@@ -40,7 +41,13 @@ export async function* readPacts(reading: Reading, integration: Integration): As
     }))
     .filter(({ consumerVersion }) => versions.get(consumer)?.has(consumerVersion));
   if (listed.length > 0 && !versions.has(provider))
-    throw new InputError(`${provider} was added to the source while it was being read. Run the command again.`);
+    throw changedMeanwhile(`${provider} is not among the pacticipants.`);
+  // A version that lost its pact on the way would need nothing of the provider, and so could be deployed.
+  const found = new Set(listed.map(({ consumerVersion }) => consumerVersion));
+  for (const [version, providers] of versions.get(consumer) ?? []) {
+    if (providers.includes(provider) && !found.has(version))
+      throw changedMeanwhile(`The pact of ${consumer} ${version} with ${provider} is not in their list of pacts.`);
+  }
 
   async function fetchPact(consumerVersion: string): Promise<string> {
     const pact = readJson(await source.requestText('GET', path + brokerPath`/version/${consumerVersion}`), 'The pact');

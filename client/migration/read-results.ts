@@ -1,5 +1,6 @@
 import type { ExportRecord } from '../../contracts/export-file/records.js';
 import { uniqueBy } from '../../contracts/group-by.js';
+import { InputError } from '../../contracts/input-error.js';
 import type { Json } from '../../contracts/json.js';
 import { readPlainJson } from '../../contracts/read-json.js';
 import type { BrokerClient } from '../broker-client.js';
@@ -86,7 +87,7 @@ async function listResults(
   if (all.length < ROW_LIMIT) return resultsIn(all);
 
   const lists: Listed[][] = [];
-  const ofEach = fewAtOnce([...(versions.get(provider) ?? [])], async (version) => {
+  const ofEach = fewAtOnce([...(versions.get(provider)?.keys() ?? [])], async (version) => {
     const pair = [...both, ['q[][version]', version]];
     const rows = await matrixRows(source, pair);
     // Of a pair that was run more often still, the result that counts must be among those that are kept.
@@ -96,7 +97,7 @@ async function listResults(
   return lists.flat();
 }
 
-async function matrixRows(source: BrokerClient, query: string[][]): Promise<Json[]> {
+export async function matrixRows(source: BrokerClient, query: string[][]): Promise<Json[]> {
   const search = [...query, ['limit', `${ROW_LIMIT}`]].map(
     ([key, value = '']) => `${key}=${encodeURIComponent(value)}`,
   );
@@ -105,12 +106,17 @@ async function matrixRows(source: BrokerClient, query: string[][]): Promise<Json
   return rows;
 }
 
-/** The matrix also has rows with no result, and those of the provider's own pact with the consumer. */
-function resultOf(row: Json, { consumer }: Integration, content: Content): Listed | undefined {
+/** The matrix also has rows with no result, of overwritten pacts, and of the provider's own pact with the consumer. */
+function resultOf(row: Json, { consumer, provider }: Integration, content: Content): Listed | undefined {
   const result = valueAt(row, 'verificationResult');
+  if (result == null || textAt(row, 'consumer', 'name') !== consumer || textAt(row, 'provider', 'name') !== provider)
+    return undefined;
   const href = textAt(result, '_links', 'self', 'href') ?? '';
   const [, sha, number] = /\/pact-version\/(\w+)\/(?:metadata\/[^/]*\/)?verification-results\/(\d+)/.exec(href) ?? [];
-  if (sha !== content.sha || textAt(row, 'consumer', 'name') !== consumer) return undefined;
+  // It may be the failure that holds a version back.
+  if (sha === undefined)
+    throw new InputError(`The source has a result for ${consumer} and ${provider} that is not of a pact: ${href}`);
+  if (sha !== content.sha) return undefined;
   return {
     ...content,
     number: Number(number),

@@ -2,7 +2,7 @@ import { InputError } from '../../contracts/input-error.js';
 import type { Json } from '../../contracts/json.js';
 import type { BrokerClient } from '../broker-client.js';
 import { oddReply } from '../broker-error.js';
-import { textAt, valueAt } from '../reply-fields.js';
+import { countAt, textAt, valueAt } from '../reply-fields.js';
 
 /** Few enough that the source keeps serving its pipelines. */
 const PARALLEL_REQUESTS = 4;
@@ -14,6 +14,7 @@ const PARALLEL_REQUESTS = 4;
 export async function listOf(source: BrokerClient, path: string, name: string, firstQuery = ''): Promise<Json[]> {
   const pages: Json[][] = [];
   const asked = new Set<string>();
+  let total: number | undefined;
   for (let query: string | undefined = firstQuery; query !== undefined;) {
     if (asked.has(query)) throw oddReply(source.baseUrl, `last page of ${path}`);
     asked.add(query);
@@ -21,10 +22,25 @@ export async function listOf(source: BrokerClient, path: string, name: string, f
     const items = valueAt(reply, '_embedded', name);
     if (!Array.isArray(items)) throw oddReply(source.baseUrl, `list of ${name} at ${path}`);
     pages.push(items);
+    total ??= countAt(reply, 'page', 'totalElements');
     const next = textAt(reply, '_links', 'next', 'href');
     query = next === undefined ? undefined : new URL(next, source.baseUrl).search;
   }
-  return pages.flat();
+  const all = pages.flat();
+  if (all.length < (total ?? 0)) throw changedMeanwhile(`${path} counts ${total} ${name}, and lists ${all.length}.`);
+  return all;
+}
+
+export const changedMeanwhile = (sign: string): InputError =>
+  new InputError(`${sign} The source may have changed while it was being read. Run the command again.`);
+
+/** The Pact Broker's routes cannot show a Troth's specs and operations, and leaving them out could lift a block. */
+export class MoreThanPacts extends InputError {
+  constructor() {
+    super(
+      'The source is a Troth with specs or GraphQL operations, which only its export holds. Give the credentials of one of its admins.',
+    );
+  }
 }
 
 export function requiredText(item: Json | undefined, ...path: string[]): string {

@@ -7,45 +7,56 @@ import type { ExportRecord } from './records.js';
 
 const FORMAT = 'troth-export';
 const FORMAT_VERSION = 1;
-const CHUNK_LENGTH = 64 * 1024;
+const RECORDS_PER_STRETCH = 100;
+const STRETCH_LENGTH = 64 * 1024;
 
-/** The text of an export, in chunks: a header, the records, and an end marker with the checksum of all before it. */
+/**
+ * The text of an export, in chunks: a header, the records, and an end marker. The end marker has the checksum of all
+ * the lines before it. So has a checkpoint after each stretch of records, which tells where damage is.
+ */
 export async function* writeExport(records: AsyncIterable<ExportRecord> | ExportRecord[]): AsyncGenerator<string> {
   const checksum = createHash('sha256');
-  let chunk = `${JSON.stringify({ type: 'header', format: FORMAT, formatVersion: FORMAT_VERSION })}\n`;
-  for await (const record of records) {
-    chunk += `${JSON.stringify(record)}\n`;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    checksum.update(chunk);
-    yield chunk;
-    chunk = '';
+  let [stretch, count] = [lineOf({ type: 'header', format: FORMAT, formatVersion: FORMAT_VERSION }), 0];
+  function sealed(type: 'checkpoint' | 'end'): string {
+    const seal = lineOf({ type, sha256: checksum.update(stretch).copy().digest('hex') });
+    checksum.update(seal);
+    return stretch + seal;
   }
-  yield `${chunk}${JSON.stringify({ type: 'end', sha256: checksum.update(chunk).digest('hex') })}\n`;
+  for await (const record of records) {
+    stretch += lineOf(record);
+    if (++count < RECORDS_PER_STRETCH && stretch.length < STRETCH_LENGTH) continue;
+    yield sealed('checkpoint');
+    [stretch, count] = ['', 0];
+  }
+  yield sealed('end');
 }
 
+const lineOf = (value: object): string => `${JSON.stringify(value)}\n`;
+
 export interface FramedLine extends Line {
-  /** False for the header and the end marker. */
+  /** False for the header, a checkpoint and the end marker. */
   readonly isRecord: boolean;
 }
 
 /** Passes the lines of an export on. Nothing may be concluded from them until it has ended without throwing. */
 export async function* checkFrame(lines: AsyncIterable<Line>, source: string): AsyncGenerator<FramedLine> {
   const checksum = createHash('sha256');
-  let state: 'empty' | 'open' | 'ended' = 'empty';
+  let [last, lastSound, hasEnded] = [0, 0, false];
   for await (const line of lines) {
     const { text, number } = line;
-    if (state === 'ended') throw new InputError(`${source} goes on after its end marker, at line ${number}. ${again}`);
-    const isEnd = /^\{\s*"type"\s*:\s*"end"/.test(text);
-    if (state === 'empty') checkHeader(text, source);
-    else if (!isEnd) checksum.update('\n');
-    else if (objectIn(text)?.sha256 !== checksum.update('\n').digest('hex'))
-      throw new InputError(`${source} is damaged or was edited: its checksum does not match. ${again}`);
-    if (!isEnd) checksum.update(text);
-    yield { ...line, isRecord: state === 'open' && !isEnd };
-    state = isEnd ? 'ended' : 'open';
+    if (hasEnded) throw new InputError(`${source} goes on after its end marker, at line ${number}. ${again}`);
+    if (last === 0) checkHeader(text, source);
+    const seal = /^\{\s*"type"\s*:\s*"(checkpoint|end)"/.exec(text)?.[1];
+    if (seal !== undefined && objectIn(text)?.sha256 !== checksum.copy().digest('hex')) {
+      const place = `between lines ${lastSound + 1} and ${number}`;
+      throw new InputError(`${source} is damaged or was edited ${place}: the checksum does not match. ${again}`);
+    }
+    checksum.update(text).update('\n');
+    yield { ...line, isRecord: last > 0 && seal === undefined };
+    [last, lastSound, hasEnded] = [number, seal === undefined ? lastSound : number, seal === 'end'];
   }
-  if (state === 'empty') throw new InputError(`${source} is empty. ${again}`);
-  if (state === 'open') throw new InputError(`${source} is cut short: it has no end marker. ${again}`);
+  if (last === 0) throw new InputError(`${source} is empty. ${again}`);
+  if (!hasEnded) throw new InputError(`${source} is cut short at line ${last}: it has no end marker. ${again}`);
 }
 
 const again = 'Copy or export it again.';
