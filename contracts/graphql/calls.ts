@@ -44,7 +44,7 @@ export function exchangeOfInteraction(interaction: Interaction): Exchange {
 }
 
 function callOf({ query, operationName, variables }: GraphQlRequest, reply: Json | undefined): Call {
-  if (query === undefined) return { kind: 'hidden', reason: 'It sends the id of a persisted query, and not its text.' };
+  if (query === undefined) return { kind: 'hidden', reason: 'It sends no text of a query, as with a persisted one.' };
   try {
     const [operation, another] = readOperations([{ text: query, source: 'The query' }]).filter(
       ({ definition }) => operationName === undefined || definition.name?.value === operationName,

@@ -1,4 +1,6 @@
+import { formFields } from '../form-fields.js';
 import { isJsonObject, type Json, type JsonObject } from '../json.js';
+import { contentTypeOf } from '../pact/fields.js';
 import type { PactRequest } from '../pact/model.js';
 import { embeddedJson } from '../pact/reading/body.js';
 
@@ -7,7 +9,9 @@ import { embeddedJson } from '../pact/reading/body.js';
 /** How an executable document starts, after any comments. A PromQL selector, `{job="api"}`, is none. */
 export function looksLikeOperation(text: string): boolean {
   const start = text.replace(/^[ \t]*#.*$/gm, '').replace(/^[\s,]+/, '');
-  return /^(?:\{\s*(?:\.\.\.|[A-Za-z_]\w*\b(?!\s*[=!]))|(?:query|mutation|subscription|fragment)\b[^{]*\{)/.test(start);
+  return /^(?:\{(?:[\s,]|#.*\r?\n)*(?:\.\.\.|[A-Za-z_]\w*\b(?!\s*[=!]))|(?:query|mutation|subscription|fragment)\b[^{]*\{)/.test(
+    start,
+  );
 }
 
 export function looksLikeSdl(text: string): boolean {
@@ -24,13 +28,22 @@ export interface GraphQlRequest {
 }
 
 /** The operations that a request sends as GraphQL over HTTP: none, one, or a batch. */
-export function graphQlRequestsIn({ body, query }: PactRequest): GraphQlRequest[] {
-  const inUrl = Object.fromEntries([...query].map(([name, [value]]) => [name, value]));
-  const text = body?.kind === 'text' ? body.text : body?.kind === 'binary' ? Buffer.from(body.bytes).toString() : '';
+export function graphQlRequestsIn({ path, headers, body, query }: PactRequest): GraphQlRequest[] {
+  const form = formFields(body, contentTypeOf(headers) ?? body?.contentType ?? '');
+  const named = Object.fromEntries([...query, ...(form ?? [])].map(([name, [value]]) => [name, value]));
+  const raw = body?.kind === 'text' ? body.text : body?.kind === 'binary' ? Buffer.from(body.bytes).toString() : '';
+  // An upload has the usual JSON in its part "operations".
+  const text = form ? (named.operations ?? '') : raw;
   const json = body?.kind === 'json' ? body.value : text && embeddedJson(text);
-  const candidates = json ? [json].flat() : [{ query: text, ...inUrl }];
-  return candidates.flatMap((candidate) => (isJsonObject(candidate) ? (requestOf(candidate) ?? []) : []));
+  const candidates = json ? [json].flat() : [{ query: text, ...named }];
+  const isForGraphQl = /\/graphql\/?$/i.test(path) && (Boolean(json) || raw !== '' || query.size > 0);
+  return candidates.flatMap(
+    (candidate) => (isJsonObject(candidate) ? requestOf(candidate) : undefined) ?? (isForGraphQl ? UNREAD : []),
+  );
 }
+
+/** Servers have their own names for the id of a persisted query, so all that is sent to `/graphql` counts as one. */
+const UNREAD: GraphQlRequest = { query: undefined, operationName: undefined, variables: {} };
 
 function requestOf({
   query,

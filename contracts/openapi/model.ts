@@ -23,6 +23,9 @@ export interface Operation {
   /** Those of the path item too. */
   readonly parameters: readonly Parameter[];
   readonly requestBody: RequestBody | undefined;
+  /** Swagger 2.0 states media types for a whole operation, even one with no schema to hang them on. Empty if not stated. */
+  readonly consumes: readonly string[];
+  readonly produces: readonly string[];
   /** By `200`, `2XX` or `default`. */
   readonly responses: ReadonlyMap<string, Response>;
   /** A request must meet one of these. Never empty: an open operation has one requirement that asks for nothing. */
@@ -168,6 +171,7 @@ export interface Schema {
   readonly then?: Schema;
   readonly else?: Schema;
   readonly discriminator?: Discriminator;
+  readonly xml?: Xml;
 
   readonly readOnly?: boolean;
   readonly writeOnly?: boolean;
@@ -178,6 +182,14 @@ export interface Schema {
   readonly default?: Json;
   /** From `example` and `examples`. */
   readonly examples?: readonly Json[];
+}
+
+/** How a value is written in XML. A prefix is left out, since it only stands for the namespace. */
+export interface Xml {
+  readonly name: string | undefined;
+  readonly namespace: string | undefined;
+  readonly attribute: boolean;
+  readonly wrapped: boolean;
 }
 
 export interface Discriminator {

@@ -8,8 +8,6 @@ import { hasShared, sharedPath } from '../support/shared.js';
 const DISAGREEMENTS = [
   // The new member of the allOf repeats what another member says.
   'data/checker/request_property_all_of_added_revision.yaml',
-  // One branch gives way to another that differs only in its name.
-  'data/checker/request_body_any_of_media_type_revision.yaml',
   // The provider sends a webhook, so a body that becomes required is one more promise to the consumer.
   'data/checker/webhook_operation_revision.yaml',
 ];
@@ -17,7 +15,7 @@ const DISAGREEMENTS = [
 const textOf = (path) => readFileSync(sharedPath('public/oasdiff', path), 'utf8');
 
 describe.skipIf(!hasShared)('the pairs of documents from the tests of oasdiff', () => {
-  test('get its verdicts, but for three that break nobody', async () => {
+  test('get its verdicts, but for two that break nobody', async () => {
     const pairs = textOf('pairs.jsonl')
       .trim()
       .split('\n')

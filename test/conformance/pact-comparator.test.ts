@@ -6,7 +6,7 @@ import { hasShared, sharedPath } from '../support/shared.js';
 const read = (...parts) => readFileSync(sharedPath('public/openapi-pact-comparator', ...parts), 'utf8');
 
 describe.skipIf(!hasShared)("the fixtures of PactFlow's comparator", () => {
-  test('agree, but for two that Troth does not pass', async () => {
+  test('agree, but for one that reads a field of another type than is declared', async () => {
     const disagreements = {};
     let count = 0;
     for (const { name, folder, compatible } of read('checks.jsonl')
@@ -24,8 +24,6 @@ describe.skipIf(!hasShared)("the fixtures of PactFlow's comparator", () => {
     expect(disagreements).toEqual({
       // The pact reads a string where one branch declares an object, and the other declares no field at all.
       'response-body 5': 'incompatible',
-      // `produces` stands beside no response schema, so no content is known to hold the Accept header against.
-      'response-content-negotiation-swagger2 2': 'partly-checked',
     });
   });
 });

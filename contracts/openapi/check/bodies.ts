@@ -1,10 +1,11 @@
-import { contentTypeOf, parseQuery } from '../../pact/fields.js';
+import { formFields } from '../../form-fields.js';
+import { contentTypeOf } from '../../pact/fields.js';
 import { parseMediaType } from '../../pact/media-type.js';
 import type { Body } from '../../pact/model.js';
 import { embeddedJson } from '../../pact/reading/body.js';
 import type { Content, MediaType } from '../model.js';
 import { fault, gap, type Finding, type HttpReply } from './finding.js';
-import { formValue, multipartFields } from './forms.js';
+import { formValue } from './forms.js';
 import { declaredTypeFor } from './negotiation.js';
 import { typesOf } from './shape.js';
 import { scalarOf } from './styles.js';
@@ -52,7 +53,7 @@ export function checkBody(body: FilledBody, contentType: string, media: MediaTyp
     return checkValue(schema, value === undefined ? text : value, context);
   }
   if (format === 'form' || essence === 'multipart/form-data') {
-    const fields = format === 'form' ? parseQuery(text) : multipartFields(text, contentType);
+    const fields = formFields(body, contentType);
     return fields ? checkValue(schema, formValue(fields, media), context) : notA('valid multipart/form-data');
   }
   const types = typesOf(schema);

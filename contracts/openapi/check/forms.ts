@@ -1,5 +1,4 @@
 import type { Json, JsonObject } from '../../json.js';
-import { fieldsFrom } from '../../pact/fields.js';
 import { parseMediaType } from '../../pact/media-type.js';
 import type { Fields } from '../../pact/model.js';
 import { embeddedJson } from '../../pact/reading/body.js';
@@ -25,18 +24,4 @@ export function formValue(fields: Fields, { schema, encoding }: MediaType): Json
     for (const key of sent.names) taken.add(key);
   }
   return Object.fromEntries(members);
-}
-
-/** The parts of a body in RFC 7578, by name. Undefined when it is not one. */
-export function multipartFields(text: string, contentType: string): Fields | undefined {
-  const boundary = parseMediaType(contentType).parameters.get('boundary') ?? /^--(\S+)/.exec(text)?.[1];
-  const parts = boundary === undefined ? [] : `\n${text}`.split(`\n--${boundary}`).slice(1, -1);
-  const pairs = parts.flatMap((part): [string, string][] => {
-    const blankLine = /\r?\n\r?\n/.exec(part);
-    const disposition = /^content-disposition:(.*)/im.exec(part.slice(0, blankLine?.index))?.[1] ?? '';
-    const name = parseMediaType(disposition).parameters.get('name');
-    if (!blankLine || name === undefined) return [];
-    return [[name, part.slice(blankLine.index + blankLine[0].length).replace(/\r$/, '')]];
-  });
-  return pairs.length > 0 ? fieldsFrom(pairs) : undefined;
 }

@@ -2,7 +2,7 @@ import { headerValues } from '../../pact/fields.js';
 import type { Operation, Response } from '../model.js';
 import { checkBody, filledBody, statedType, typeOfBody } from './bodies.js';
 import { fault, gap, undeclared, type Finding, type HttpReply } from './finding.js';
-import { acceptedTypes } from './negotiation.js';
+import { acceptedTypes, declaredTypeFor } from './negotiation.js';
 import { checkText } from './parameters.js';
 import { isStandardHeader } from './standard-headers.js';
 import { checkValue, type ValueContext } from './values.js';
@@ -75,7 +75,7 @@ function checkHeaders({ headers }: Response, reply: HttpReply, { reading }: Repl
 }
 
 function checkContent(
-  { method }: Operation,
+  { method, produces }: Operation,
   { content }: Response,
   reply: HttpReply,
   context: ReplyContext,
@@ -83,17 +83,21 @@ function checkContent(
   const path = 'response.body';
   const [body, stated] = [filledBody(reply), statedType(reply)];
   const bodyContext = { ...context, rule: 'response-body-invalid', path } as const;
+  const unsupported = (types: Iterable<string>): Finding[] => {
+    const message = `is ${stated ?? 'JSON'}, but status ${reply.status} gives ${[...types].join(', ')}`;
+    return [fault('response-media-type-unsupported', path, message)];
+  };
   if (content.size === 0) {
+    const isPromised = context.reading === 'expectation' && reply.status < 300 && produces.length > 0;
+    if (isPromised && stated !== undefined && declaredTypeFor(stated, produces) === undefined)
+      return unsupported(produces);
     if (!body || (body.kind === 'json' && body.value === null)) return [];
     const message = `is not declared for status ${reply.status}`;
     return [context.reading === 'reply' ? undeclared(path, message) : fault('response-body-unknown', path, message)];
   }
   const type = typeOfBody(reply, content, acceptedTypes(context.accept ?? '*/*', content.keys()));
   const media = type === undefined ? undefined : content.get(type);
-  if (type === undefined || !media) {
-    const message = `is ${stated ?? 'JSON'}, but status ${reply.status} gives ${[...content.keys()].join(', ')}`;
-    return [fault('response-media-type-unsupported', path, message)];
-  }
+  if (type === undefined || !media) return unsupported(content.keys());
   if (body) return checkBody(body, stated ?? type, media, bodyContext);
   const mustHaveBody = context.reading === 'reply' && method !== 'HEAD' && ![204, 304].includes(reply.status);
   const isEmptyAllowed = !mustHaveBody || checkValue(media.schema, '', bodyContext).length === 0;

@@ -7,6 +7,12 @@ export interface Route {
   readonly pathValues: ReadonlyMap<string, string>;
   /** The request leaves out the path of the server, as it does when that is part of the client's base URL. */
   readonly lacksBasePath: boolean;
+  /** How much of each segment the template spells out. */
+  readonly weights: readonly number[];
+}
+
+export interface RoutingOptions {
+  readonly ignoresCase?: boolean;
 }
 
 type Segment = string | { readonly pattern: RegExp; readonly names: readonly string[]; readonly fixedLength: number };
@@ -20,11 +26,14 @@ interface Template {
 const indexes = new WeakMap<OpenApiDocument, Map<number, Template[]>>();
 
 /** The operations of every method at a path, the closest first: a literal segment wins over a template. */
-export function routesTo(document: OpenApiDocument, path: string): Route[] {
+export function routesTo(document: OpenApiDocument, path: string, { ignoresCase }: RoutingOptions = {}): Route[] {
   const segments = path.replace(/^\//, '').split('/');
   const decoded = segments.map((segment) => unescape(segment));
+  const differs = (literal: string, given = ''): boolean =>
+    literal !== given && !(ignoresCase && literal.toLowerCase() === given.toLowerCase());
   return (indexOf(document).get(segments.length) ?? []).flatMap((template) => {
-    if (template.segments.some((segment, at) => typeof segment === 'string' && segment !== decoded[at])) return [];
+    if (template.segments.some((segment, at) => typeof segment === 'string' && differs(segment, decoded[at])))
+      return [];
     const pathValues = new Map<string, string>();
     for (const [at, segment] of template.segments.entries()) {
       if (typeof segment === 'string') continue;
@@ -32,7 +41,8 @@ export function routesTo(document: OpenApiDocument, path: string): Route[] {
       if (!match) return [];
       segment.names.forEach((name, index) => pathValues.set(name, match[index + 1] ?? ''));
     }
-    return { operation: template.operation, pathValues, lacksBasePath: template.lacksBasePath };
+    const { operation, lacksBasePath } = template;
+    return { operation, pathValues, lacksBasePath, weights: template.segments.map(weightOf) };
   });
 }
 
@@ -71,9 +81,20 @@ function segmentOf(text: string): Segment {
   return { pattern: new RegExp(`^${source}$`, 's'), names, fixedLength: fixed.join('').length };
 }
 
+const weightOf = (segment: Segment | undefined): number =>
+  typeof segment === 'object' ? segment.fixedLength : Number.MAX_SAFE_INTEGER;
+
 function closestFirst(a: Template, b: Template): number {
-  const weight = (segment: Segment | undefined): number =>
-    typeof segment === 'object' ? segment.fixedLength : Number.MAX_SAFE_INTEGER;
-  const differences = a.segments.map((segment, at) => weight(b.segments[at]) - weight(segment));
+  const differences = a.segments.map((segment, at) => weightOf(b.segments[at]) - weightOf(segment));
   return Number(a.lacksBasePath) - Number(b.lacksBasePath) || (differences.find((each) => each !== 0) ?? 0);
+}
+
+/** Those that no other beats in one segment without losing in another. */
+export function closestOf(routes: readonly Route[]): Route[] {
+  const beats = (one: Route, other: Route): boolean => {
+    if (one.lacksBasePath !== other.lacksBasePath) return other.lacksBasePath;
+    const leads = one.weights.map((weight, at) => weight - (other.weights[at] ?? 0));
+    return leads.some((lead) => lead > 0) && leads.every((lead) => lead >= 0);
+  };
+  return routes.filter((route) => !routes.some((other) => beats(other, route)));
 }

@@ -4,7 +4,7 @@ import { compareLifecycle, comparePresence, quote, type Difference } from './dif
 import type { Report, Site } from './report.js';
 import { limitOf } from './schemas/bounds.js';
 import { itemSchema } from './schemas/items.js';
-import { kindsOf, shapesOf, stated, type Shape } from './schemas/shapes.js';
+import { kindsOf, shapesOf, stated } from './schemas/shapes.js';
 import { partOf, type Scope } from './scope.js';
 import { compareSerialization } from './serialization.js';
 import { inOrder, mapPair, roles, type Pair, type Side } from './side.js';
@@ -23,17 +23,9 @@ export function compareParameters(scope: Scope): void {
     if (!known || NEGOTIATION.has(key)) continue;
     const { name, in: place } = known;
     const subject = `${place === 'header' ? 'request header' : place === 'cookie' ? place : `${place} parameter`} ${quote(name)}`;
-    const part = { kind: 'parameter', in: place, name, spread: isSpread(known) } as const;
+    const part = { kind: 'parameter', in: place, name } as const;
     compareParameter(pair, partOf(scope, key, part, { subject }), scope.side, scope.report);
   }
-}
-
-function isSpread({ schema, style, explode, mediaType }: Parameter): boolean {
-  if (style !== 'form' || !explode || mediaType !== undefined) return false;
-  const shapes = shapesOf(schema);
-  const isObject = (shape: Shape): boolean =>
-    stated(shape, 'properties').length > 0 || stated(shape, 'types').flat().includes('object');
-  return shapes === 'too-many' || shapes.some(isObject);
 }
 
 /** A path parameter goes by its position, and one that the document forgets to declare allows anything. */
@@ -86,7 +78,12 @@ export function compareParameter(pair: Pair<Parameter | undefined>, site: Site, 
   const isText = taker.mediaType === undefined;
   const isRepeatable = isText && taker.style === 'form' && taker.explode;
   const taken = (isRepeatable && asSingleItem(taker.schema, giver.schema)) || taker.schema;
-  report.schemas(site, side, inOrder(side, textual(giver), taken === taker.schema ? textual(taker) : taken), isText);
+  report.schemas(
+    site,
+    side,
+    inOrder(side, textual(giver), taken === taker.schema ? textual(taker) : taken),
+    isText ? 'text' : 'json',
+  );
 }
 
 /** A parameter without a schema is any text. */

@@ -4,6 +4,7 @@ import { InputError } from '../../input-error.js';
 import type { Schema } from '../model.js';
 import type { Difference } from './difference.js';
 import { plainRule, sidedRule, type PlainRuleName } from './rules.js';
+import type { Mode } from './schemas/comparison.js';
 import { SchemaGraph, type Node } from './schemas/graph.js';
 import { placeFinder } from './schemas/places.js';
 import { sameness } from './schemas/sameness.js';
@@ -51,8 +52,8 @@ export class Report {
     for (const difference of differences) this.entries.push(this.describe(site, side, difference, []));
   }
 
-  schemas(site: Site, side: Side, schemas: Pair<Schema>, isText: boolean): void {
-    const root = this.graph.compare(schemas, { side, isText, isPartial: false });
+  schemas(site: Site, side: Side, schemas: Pair<Schema>, medium: Mode['medium']): void {
+    const root = this.graph.compare(schemas, { side, medium, isPartial: false });
     if (root) this.entries.push({ site, root });
   }
 

@@ -1,10 +1,11 @@
+import { isStandardHeader } from '../check/standard-headers.js';
 import type { Response } from '../model.js';
 import { compareContent } from './bodies.js';
 import { quote } from './difference.js';
 import { compareParameter } from './parameters.js';
 import { partOf, type Scope } from './scope.js';
 import { mapPair, opposite, roles, type Pair } from './side.js';
-import type { Part } from './target.js';
+import type { Part, Statuses } from './target.js';
 import { isSameResponse } from './unchanged.js';
 
 const isSuccess = (status: string): boolean => /^[23]/.test(status);
@@ -29,8 +30,22 @@ export function compareResponses(scope: Scope): void {
   }
 }
 
+/** Whether a key of `responses` speaks for a status, or for all that a closer key speaks for. */
+export const coversStatus = (key: string, status: string): boolean =>
+  key === status || key === 'default' || key === `${status.charAt(0)}XX`;
+
+function statusesOf(status: string, { before, after }: Scope): Statuses {
+  const keys = new Set([...before.responses.keys(), ...after.responses.keys()]);
+  return { status, except: [...keys].filter((key) => key !== status && coversStatus(status, key)) };
+}
+
 function reportStatus(status: string, isRemoved: boolean, scope: Scope): void {
-  const site = partOf(scope, `status ${status}`, { kind: 'status', status }, { subject: `status ${status}` });
+  const site = partOf(
+    scope,
+    `status ${status}`,
+    { kind: 'status', ...statusesOf(status, scope) },
+    { subject: `status ${status}` },
+  );
   const rule = `${isSuccess(status) ? 'success' : 'error'}-status-${isRemoved ? 'removed' : 'added'}` as const;
   // The receiver of a webhook picks the status, so a new one asks nothing of it.
   const isOptional = !isRemoved && roles(scope.side, scope).giver === scope.after;
@@ -40,6 +55,7 @@ function reportStatus(status: string, isRemoved: boolean, scope: Scope): void {
 function compareResponse(pair: Pair<Response>, status: string, scope: Scope): void {
   if (isSameResponse(pair.before, pair.after, scope.report.same)) return;
   const side = opposite(scope.side);
+  const statuses = statusesOf(status, scope);
   const isTheSuccess = [...scope.before.responses.keys()].filter((key) => key.startsWith('2')).join() === status;
   const name = isTheSuccess ? 'response' : `${status} response`;
   const { before, after } = mapPair(
@@ -48,11 +64,18 @@ function compareResponse(pair: Pair<Response>, status: string, scope: Scope): vo
   );
   for (const [key, header] of new Map([...after, ...before])) {
     if (key === 'content-type') continue;
-    const part: Part = { kind: 'response-header', status, name: header.name };
+    const part: Part = { kind: 'response-header', ...statuses, name: header.name };
     const site = partOf(scope, `${status} header ${key}`, part, { subject: `${name} header ${quote(header.name)}` });
-    compareParameter({ before: before.get(key), after: after.get(key) }, site, side, scope.report);
+    // A static check lets a pact expect such a header undeclared, so only the diff can stop its removal.
+    const isUnguarded = side === 'response' && !header.required && !after.has(key) && isStandardHeader(key);
+    if (isUnguarded) scope.report.plain(site, 'standard-header-removed', 'was removed', { sunset: header.sunset });
+    else compareParameter({ before: before.get(key), after: after.get(key) }, site, side, scope.report);
   }
-  const partFor = (mediaType: string): Part => ({ kind: 'response-body', status, mediaType });
+  const partFor = (mediaType: string, isOfType: boolean): Part => ({
+    kind: isOfType ? 'response-type' : 'response-body',
+    ...statuses,
+    mediaType,
+  });
   compareContent(
     mapPair(pair, ({ content }) => content),
     { key: `${status} body`, name, partFor },

@@ -87,6 +87,7 @@ const PLAIN_RULES = {
   'success-status-added': ['dangerous', 'There is a new 2xx or 3xx status.'],
   'error-status-removed': ['dangerous', 'Another status is gone.'],
   'error-status-added': ['safe', 'There is another new status.'],
+  'standard-header-removed': ['breaking', 'An optional response header of HTTP itself, such as `Location`, is gone.'],
   'media-type-specialized': ['dangerous', 'A body is sent in a more specific media type, such as `+json` for JSON.'],
   'security-tightened': ['breaking', 'Credentials or scopes that were enough no longer are.'],
   'security-loosened': ['safe', 'Other or fewer credentials are now enough.'],

@@ -17,7 +17,7 @@ export function compareSecurity(scope: Scope): void {
   const site = partOf(
     scope,
     'security',
-    { kind: 'security', accepted: taker.flatMap(visible) },
+    { kind: 'security', accepted: [...taker.flatMap(visible), ...stillEnough(giver, refused)] },
     { subject: 'security' },
   );
   if (refused.length + allowed.length > 0) {
@@ -73,10 +73,24 @@ function flowsOf({ scheme }: Credential): string[] {
 
 /** A request shows neither the scopes of its token nor a client certificate, so it proves no requirement with those. */
 function visible(requirement: SecurityRequirement): VisibleCredential[][] {
-  const places = requirement.flatMap(({ scheme, scopes }): VisibleCredential[] => {
-    if (scopes.length > 0) return [];
-    if (scheme.type === 'apiKey') return [{ in: scheme.in, name: scheme.name }];
-    return scheme.type === 'http' ? [{ in: 'header', name: 'Authorization', scheme: scheme.scheme }] : [];
-  });
-  return places.length === requirement.length ? [places] : [];
+  const isPlain = ({ scheme, scopes }: Credential): boolean =>
+    scopes.length === 0 && (scheme.type === 'apiKey' || scheme.type === 'http');
+  return requirement.every(isPlain) ? [requirement.flatMap(placeOf)] : [];
+}
+
+/** A token that was enough still is, unless it looks like one that no longer is. */
+function stillEnough(
+  old: readonly SecurityRequirement[],
+  refused: readonly SecurityRequirement[],
+): VisibleCredential[][] {
+  const lost = new Set(refused.flat().map((credential) => JSON.stringify(placeOf(credential))));
+  const isTelling = (credential: Credential): boolean =>
+    placeOf(credential).length > 0 && !lost.has(JSON.stringify(placeOf(credential)));
+  return old.filter((one) => !refused.includes(one) && one.every(isTelling)).map((one) => one.flatMap(placeOf));
+}
+
+function placeOf({ scheme }: Credential): VisibleCredential[] {
+  if (scheme.type === 'apiKey') return [{ in: scheme.in, name: scheme.name }];
+  if (scheme.type === 'mutualTLS' || scheme.type === 'unknown') return [];
+  return [{ in: 'header', name: 'Authorization', scheme: scheme.type === 'http' ? scheme.scheme : 'bearer' }];
 }

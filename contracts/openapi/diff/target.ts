@@ -19,12 +19,19 @@ export type Part =
   | { readonly kind: 'base-path'; readonly basePath: string; readonly kept: readonly string[] }
   /** A request that shows every credential of one of `accepted` is not hit. */
   | { readonly kind: 'security'; readonly accepted: readonly (readonly VisibleCredential[])[] }
-  /** `spread`: the fields of an object are sent as parameters of their own. */
-  | { readonly kind: 'parameter'; readonly in: ParameterPlace; readonly name: string; readonly spread: boolean }
+  | { readonly kind: 'parameter'; readonly in: ParameterPlace; readonly name: string }
   | { readonly kind: 'request-body'; readonly mediaType?: string }
-  | { readonly kind: 'status'; readonly status: string }
-  | { readonly kind: 'response-header'; readonly status: string; readonly name: string }
-  | { readonly kind: 'response-body'; readonly status: string; readonly mediaType: string };
+  | (Statuses & { readonly kind: 'status' })
+  | (Statuses & { readonly kind: 'response-header'; readonly name: string })
+  /** `response-type` is the media type itself, which a consumer may rely on without reading the body. */
+  | (Statuses & { readonly kind: 'response-body' | 'response-type'; readonly mediaType: string });
+
+export interface Statuses {
+  /** `200`, `2XX` or `default`. */
+  readonly status: string;
+  /** What either document states more closely, and so is compared by itself. */
+  readonly except: readonly string[];
+}
 
 export interface VisibleCredential {
   readonly in: ParameterPlace;
@@ -50,7 +57,7 @@ export interface Branch {
   readonly label: string;
   /** Fields, each with the values that it has in this branch. */
   readonly tags: readonly (readonly [string, readonly Json[]])[];
-  /** Fields that it declares and some other branch does not. */
+  /** Fields that mark an example as one of its own, even beside a foreign one. */
   readonly own: readonly string[];
   /** Fields that only other branches declare. */
   readonly foreign: readonly string[];

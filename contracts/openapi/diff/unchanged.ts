@@ -1,5 +1,6 @@
 import type { Content, Parameter, Response } from '../model.js';
 import type { Same } from './schemas/sameness.js';
+import { rootNamesOf } from './schemas/xml.js';
 
 // Nearly all of a large document is as it was. These tests spare it the cost of the rules, and false is always safe.
 
@@ -22,6 +23,8 @@ export function isSameContent(before: Content, after: Content, same: Same): bool
   for (const [type, { schema, encoding }] of before) {
     const other = after.get(type);
     if (!other || encoding.size + other.encoding.size > 0 || !same(schema, other.schema)) return false;
+    // The names of schemas, which are otherwise passed over, may name elements.
+    if (type.includes('xml') && rootNamesOf(schema).join() !== rootNamesOf(other.schema).join()) return false;
   }
   return before.size === after.size;
 }

@@ -5,6 +5,7 @@ import { normalMediaType, readExamples, readParameter, readSerialization } from 
 import { textOf, textsOf, withoutExtensions, type Tree } from './tree.js';
 
 const NO_ENCODING: ReadonlyMap<string, Encoding> = new Map();
+const NO_TYPES: readonly string[] = [];
 const [URL_ENCODED, MULTIPART] = ['application/x-www-form-urlencoded', 'multipart/form-data'];
 
 export function readRequestBody(
@@ -76,9 +77,14 @@ function readSwaggerContent(response: JsonObject, operation: JsonObject, { tree,
   );
 }
 
-function swaggerMediaTypes(operation: JsonObject, key: 'consumes' | 'produces', tree: Tree): string[] {
-  const stated = textsOf([operation[key] ?? tree.root[key] ?? []].flat());
-  return stated.length > 0 ? stated.map(normalMediaType) : ['application/json'];
+export function statedMediaTypes(operation: JsonObject, key: 'consumes' | 'produces', tree: Tree): readonly string[] {
+  const stated = operation[key] ?? tree.root[key];
+  return stated == null ? NO_TYPES : textsOf([stated].flat()).map(normalMediaType);
+}
+
+function swaggerMediaTypes(operation: JsonObject, key: 'consumes' | 'produces', tree: Tree): readonly string[] {
+  const stated = statedMediaTypes(operation, key, tree);
+  return stated.length > 0 ? stated : ['application/json'];
 }
 
 function readContent(holder: JsonObject, reading: Reading): Content {

@@ -1,5 +1,5 @@
 import { canonicalJson, isJsonObject, type Json, type JsonObject } from '../../json.js';
-import type { Discriminator, JsonType, Schema } from '../model.js';
+import type { Discriminator, JsonType, Schema, Xml } from '../model.js';
 import { escapeToken } from './pointer.js';
 import type { SchemaReader } from './schemas.js';
 import { textOf, textsOf, type Tree } from './tree.js';
@@ -58,6 +58,9 @@ export function readKeywords(node: JsonObject, schema: Draft, reader: SchemaRead
         break;
       case 'discriminator':
         schema.discriminator = readDiscriminator(node, value, reader);
+        break;
+      case 'xml':
+        if (isJsonObject(value)) schema.xml = readXml(value);
         break;
       case 'default':
         schema.default = value;
@@ -130,6 +133,10 @@ function readEnum(node: JsonObject, tree: Tree): readonly Json[] | undefined {
   const only = node.const;
   if (only === undefined) return listed.length > 0 ? listed : undefined;
   return listed.length === 0 || listed.some((value) => canonicalJson(value) === canonicalJson(only)) ? [only] : [];
+}
+
+function readXml({ name, namespace, attribute, wrapped }: JsonObject): Xml {
+  return { name: textOf(name), namespace: textOf(namespace), attribute: attribute === true, wrapped: wrapped === true };
 }
 
 function readDiscriminator(node: JsonObject, value: Json, reader: SchemaReader): Discriminator | undefined {

@@ -1,6 +1,6 @@
 import { isJsonObject, type Json, type JsonObject } from '../../json.js';
 import type { Operation, Parameter } from '../model.js';
-import { readRequestBody, readResponses } from './bodies.js';
+import { readRequestBody, readResponses, statedMediaTypes } from './bodies.js';
 import { parameterNodes, readParameters } from './parameters.js';
 import type { SchemaReader } from './schemas.js';
 import { readSecurity } from './security.js';
@@ -55,6 +55,8 @@ function readPathItem(path: string, item: JsonObject, role: Role, reading: Readi
         operationId: textOf(node.operationId),
         parameters: readParameters(parameters, reading),
         requestBody: readRequestBody(node, parameters, reading),
+        consumes: statedMediaTypes(node, 'consumes', tree),
+        produces: statedMediaTypes(node, 'produces', tree),
         responses: readResponses(node, reading),
         security: readSecurity(node.security == null && role === 'endpoint' ? tree.root : node, tree),
         callbacks: role === 'endpoint' ? readCallbacks(tree.object(node, 'callbacks'), reading) : [],

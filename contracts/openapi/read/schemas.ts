@@ -76,7 +76,7 @@ export class SchemaReader {
       ref === undefined || this.hasRefSiblings
         ? node
         : Object.fromEntries(MEANT_SIBLINGS.map((key) => [key, node[key]]));
-    const isNullable = this.tree.flag(node, 'nullable') ?? this.tree.flag(node, 'x-nullable') ?? false;
+    const isNullable = this.tree.flag(node, 'nullable') ?? this.tree.flag(node, 'x-nullable') ?? addsNull(stated.allOf);
     // `nullable` beside `allOf` is how 3.0 documents say "this or null", though to the letter it has no effect there.
     const isOrNull = isNullable && (ref ?? node.allOf ?? node.anyOf ?? node.oneOf) !== undefined;
     const body: Draft = isOrNull ? {} : draft;
@@ -93,6 +93,16 @@ export class SchemaReader {
     }
   }
 }
+
+/** `allOf: [{ $ref: … }, { nullable: true }]` is another way in which authors say "this or null". */
+const addsNull = (allOf: Json | undefined): boolean =>
+  Array.isArray(allOf) &&
+  allOf.some(
+    (member) =>
+      isJsonObject(member) &&
+      (member.nullable ?? member['x-nullable']) === true &&
+      (member.type ?? member.$ref ?? member.properties) === undefined,
+  );
 
 function refIn(node: JsonObject): string | undefined {
   const ref = node.$ref ?? node.$dynamicRef;

@@ -1,45 +1,49 @@
 import type { PactRequest } from '../../pact/model.js';
-import { routesTo, type Route } from '../check/router.js';
+import { findRoutes } from '../check/request.js';
 import type { OpenApiDocument, Operation } from '../model.js';
 
 const MAX_SEGMENTS = 32;
 
-/** Every endpoint that a request may be meant for. A literal path wins over a template, and a tie keeps both. */
+/**
+ * Every endpoint that a request may be meant for. Servers forgive more than a document says, so a request that the
+ * static check cannot place may still pass its replay, and is placed as such a server would.
+ */
 export function endpointsOf({ method, path }: PactRequest, document: OpenApiDocument): Operation[] {
-  for (const spellings of readingsOf(path)) {
-    const routes = spellings
-      .flatMap((one) => routesTo(document, one))
-      .filter((route) => route.operation.method === method);
-    const closest = routes.filter((route) => !routes.some((other) => isCloser(other, route)));
-    if (closest.length > 0) return [...new Set(closest.map(({ operation }) => operation))];
-  }
-  return [];
+  const exact = findRoutes(document, { method, path });
+  if (exact.length > 0) return [...new Set(exact.map(({ operation }) => operation))];
+
+  const methods = method === 'HEAD' ? [method, 'GET'] : [method];
+  const firstFound = (attempts: Iterable<readonly string[]>): Operation[] => {
+    for (const paths of attempts) {
+      const routes = paths.flatMap((one) =>
+        methods.flatMap((each) => findRoutes(document, { method: each, path: one }, { ignoresCase: true })),
+      );
+      if (routes.length > 0) return routes.map(({ operation }) => operation);
+    }
+    return [];
+  };
+  const segments = path
+    .replace(/[?#].*/s, '')
+    .split('/')
+    .filter(Boolean);
+  const tidied = firstFound([spellingsOf(segments)]);
+  if (tidied.length > 0) return [...new Set(tidied)];
+  const start = segments.slice(0, MAX_SEGMENTS);
+  return [...new Set([...firstFound(withoutPrefix(start)), ...firstFound(withSlashesInAValue(start))])];
 }
 
-/** Many servers forgive a final slash, or let a parameter such as `{path}` hold slashes. A replay may pass on those. */
-function* readingsOf(path: string): Generator<string[]> {
-  yield [path];
-  yield [path.endsWith('/') ? path.slice(0, -1) : `${path}/`];
-  const segments = path.split('/');
-  const joined = (from: number, count: number): string =>
-    segments.toSpliced(from, count, segments.slice(from, from + count).join('%2F')).join('/');
-  for (let count = 2; count < Math.min(segments.length, MAX_SEGMENTS); count++) {
-    yield Array.from({ length: Math.min(segments.length - count, MAX_SEGMENTS) }, (_, index) =>
-      joined(index + 1, count),
+const spellingsOf = (segments: readonly string[]): string[] => [`/${segments.join('/')}`, `/${segments.join('/')}/`];
+
+/** A gateway, or the mount point of a router, may put a prefix before every path. */
+function* withoutPrefix(segments: readonly string[]): Generator<string[]> {
+  for (let count = 1; count < segments.length; count++) yield spellingsOf(segments.slice(count));
+}
+
+/** A parameter such as `{path}` may hold slashes. */
+function* withSlashesInAValue(segments: readonly string[]): Generator<string[]> {
+  for (let count = 2; count <= segments.length; count++) {
+    yield Array.from({ length: segments.length - count + 1 }, (_, from) =>
+      segments.toSpliced(from, count, segments.slice(from, from + count).join('%2F')).join('/'),
     );
   }
 }
-
-function isCloser(one: Route, other: Route): boolean {
-  if (one.lacksBasePath !== other.lacksBasePath) return other.lacksBasePath;
-  const [these, those] = [ranksOf(one), ranksOf(other)];
-  const leads = these.map((rank, index) => rank - (those[index] ?? LITERAL));
-  return these.length === those.length && leads.some((lead) => lead > 0) && leads.every((lead) => lead >= 0);
-}
-
-const [TEMPLATE, MIXED, LITERAL] = [0, 1, 2];
-
-const ranksOf = ({ operation }: Route): number[] =>
-  operation.path
-    .split('/')
-    .map((segment) => (!segment.includes('{') ? LITERAL : /^\{[^{}]*\}$/.test(segment) ? TEMPLATE : MIXED));

@@ -117,7 +117,7 @@ describe('bodies and responses', () => {
     [replying({ 200: {}, default: {} }), replying({ 201: {}, default: {} }), ['breaking success-status-removed: status 200 was removed', 'dangerous success-status-added: status 201 was added']],
     [replying({ 404: json(string) }), replying({ '4XX': json(integer) }), ['breaking response-type-changed: 404 response body changed type from string to integer', 'safe error-status-added: status 4XX was added']],
     [replying({ default: json(string) }), replying({ 404: json(integer), default: json(string) }), ['breaking response-type-changed: 404 response body changed type from string to integer']],
-    [replying({ 200: { headers: { ETag: { required: true }, Age: {} } } }), replying({ 200: { headers: { etag: {} } } }), ['breaking response-became-optional: response header "ETag" is no longer required', 'dangerous response-optional-removed: response header "Age" was removed']],
+    [replying({ 200: { headers: { ETag: { required: true }, Age: {} } } }), replying({ 200: { headers: { etag: {} } } }), ['breaking response-became-optional: response header "ETag" is no longer required', 'breaking standard-header-removed: response header "Age" was removed']],
   ])('%j to %j', async (before, after, expected) => {
     expect(await between(before, after)).toEqual(expected);
   });

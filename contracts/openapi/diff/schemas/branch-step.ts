@@ -1,4 +1,5 @@
 import type { Json } from '../../../json.js';
+import type { Side } from '../side.js';
 import type { Branch } from '../target.js';
 import { declaredFields, fieldSchema } from './field-schemas.js';
 import { nameOf } from './pairing.js';
@@ -9,7 +10,7 @@ export const labelOf = (shape: Shape): string =>
   nameOf(shape) ?? `branch ${shape.choices.map(({ index }) => index + 1).join('.') || 1}`;
 
 /** Says how to tell an example of this shape from one of its siblings. */
-export function branchStep(shape: Shape, siblings: readonly Shape[]): Branch {
+export function branchStep(shape: Shape, siblings: readonly Shape[], side: Side): Branch {
   const declared = declaredFields(shape);
   const others = siblings.filter((sibling) => sibling !== shape).map(declaredFields);
   const tags = new Map<string, Json[]>();
@@ -24,11 +25,13 @@ export function branchStep(shape: Shape, siblings: readonly Shape[]): Branch {
       listedIn(sibling, name)?.some((value) => !values?.includes(value)) ?? false;
     if (values && siblings.some(differs)) tags.set(name, values);
   }
+  // A pact's response has only fields of its one branch, so a field that a sibling shares does not outweigh a foreign one.
+  const isStrict = side === 'response' && shape.choices.every(({ keyword }) => keyword === 'oneOf');
   return {
     kind: 'branch',
     label: labelOf(shape),
     tags: [...tags],
-    own: [...declared].filter((name) => others.some((fields) => !fields.has(name))),
+    own: [...declared].filter((name) => others[isStrict ? 'every' : 'some']((fields) => !fields.has(name))),
     foreign: [...new Set(others.flatMap((fields) => [...fields]))].filter((name) => !declared.has(name)),
   };
 }

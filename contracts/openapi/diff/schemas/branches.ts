@@ -40,7 +40,7 @@ export function compareBranches(all: Pair<readonly Shape[]>, kinds: readonly Kin
     ...shapes.before.filter((shape) => !paired.has(shape)).map((shape) => lone('branch-removed', 'lost', shape)),
     ...shapes.after.filter((shape) => !paired.has(shape)).map((shape) => lone('branch-added', 'gained', shape)),
     ...exclusion,
-    ...byBranch(compared, shapes.before),
+    ...byBranch(compared, shapes.before, context),
   ];
   return { outcomes, isDoubtful: isGuess || exclusion.length > 0 };
 }
@@ -65,7 +65,11 @@ function compareFractions(giver: Shape, taker: Shape, takers: readonly Shape[], 
 }
 
 /** What is found in every branch belongs to none. */
-function byBranch(compared: readonly { shape: Shape; outcomes: Outcome[] }[], siblings: readonly Shape[]): Outcome[] {
+function byBranch(
+  compared: readonly { shape: Shape; outcomes: Outcome[] }[],
+  siblings: readonly Shape[],
+  { side }: Context,
+): Outcome[] {
   if (siblings.length === 1) return compared.flatMap(({ outcomes }) => outcomes);
   const numbers = new Map<object, number>();
   const numberOf = (schema: object): number => numbers.get(schema) ?? numbers.set(schema, numbers.size).size - 1;
@@ -80,7 +84,7 @@ function byBranch(compared: readonly { shape: Shape; outcomes: Outcome[] }[], si
     ...(compared[0]?.outcomes.filter(isShared) ?? []),
     ...compared.flatMap(({ shape, outcomes }) => {
       const own = outcomes.filter((outcome) => !isShared(outcome));
-      return own.length > 0 ? under(branchStep(shape, siblings), own) : [];
+      return own.length > 0 ? under(branchStep(shape, siblings, side), own) : [];
     }),
   ];
 }

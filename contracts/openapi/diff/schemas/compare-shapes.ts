@@ -15,6 +15,7 @@ import { compareFields } from './fields.js';
 import { compareItems } from './items.js';
 import { compareFormats, compareMultiples, comparePatterns } from './scalars.js';
 import type { Kind, Shape } from './shapes.js';
+import { compareXml } from './xml.js';
 
 /** Compares the keywords that apply to one family of values. */
 export function compareShapes(shapes: Pair<Shape>, kinds: readonly Kind[], context: Context): Outcome[] {
@@ -24,6 +25,7 @@ export function compareShapes(shapes: Pair<Shape>, kinds: readonly Kind[], conte
     ...compareFamily(shapes, kinds, context),
     ...compareNots(shapes, context),
     ...compareIfs(shapes, context),
+    ...(context.medium === 'xml' ? compareXml(shapes) : []),
   ];
 }
 

@@ -6,8 +6,8 @@ import type { Same } from './sameness.js';
 
 export interface Mode {
   readonly side: Side;
-  /** Values travel as text, as in a query, where a number is a string too. */
-  readonly isText: boolean;
+  /** How values travel. In `text`, as in a query, and in `xml`, a number is a string too. */
+  readonly medium: 'json' | 'text' | 'xml';
   /** The schemas only constrain fields that are declared elsewhere, as `then` does, so a field is never new or gone. */
   readonly isPartial: boolean;
 }

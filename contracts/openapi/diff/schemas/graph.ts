@@ -37,8 +37,8 @@ export class SchemaGraph {
     const partners = this.known.get(before) ?? new Map<Schema, Node[]>();
     const nodes = partners.get(after) ?? [];
     const found = nodes.find(
-      ({ mode: { side, isText, isPartial } }) =>
-        side === mode.side && isText === mode.isText && isPartial === mode.isPartial,
+      ({ mode: { side, medium, isPartial } }) =>
+        side === mode.side && medium === mode.medium && isPartial === mode.isPartial,
     );
     if (found) return found;
     const node = { before, after, mode, differences: [], edges: [], isDoubtful: false };

@@ -3,11 +3,11 @@ import { inOrder, mapPair, roles, type Pair } from '../side.js';
 import type { Mode } from './comparison.js';
 import { KINDS, type Kind, type Shape } from './shapes.js';
 
-export function compareTypes(shapes: Pair<readonly Shape[]>, { side, isText }: Mode): Difference[] {
+export function compareTypes(shapes: Pair<readonly Shape[]>, { side, medium }: Mode): Difference[] {
   const kinds = mapPair(shapes, (list) => KINDS.filter((kind) => list.some((shape) => shape.kinds.includes(kind))));
   const { giver, taker } = roles(side, kinds);
   // Where values travel as text, whoever takes any string takes numbers and booleans too.
-  const takesText = isText && roles(side, shapes).taker.some(takesAnyString);
+  const takesText = medium !== 'json' && roles(side, shapes).taker.some(takesAnyString);
   const { before, after } = inOrder(side, giver, takesText ? [...taker, ...SCALARS] : taker);
   const lost = before.filter((kind) => !after.includes(kind));
   const gained = after.filter((kind) => !before.includes(kind));
