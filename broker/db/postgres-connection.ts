@@ -66,6 +66,9 @@ export class Connection implements DatabaseConnection {
     this.activity.statements += 1;
     try {
       const result = await this.client.query<never>({ name: preparedName(sql), text: sql, values: [...parameters] });
+      // PostgreSQL answers the COMMIT of a failed transaction with ROLLBACK, and no error.
+      if (sql === 'commit' && result.command !== 'COMMIT')
+        throw new Error('The transaction had failed, and was rolled back.');
       return { rows: result.rows, numAffectedRows: BigInt(result.rowCount ?? 0) };
     } catch (error) {
       this.isBroken ||= !(error instanceof pg.DatabaseError) || error.severity !== 'ERROR';
