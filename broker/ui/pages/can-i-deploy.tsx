@@ -11,7 +11,7 @@ import { listVersions } from '../../versions/queries.js';
 import { withParameters } from '../addresses.js';
 import { attempt } from '../attempt.js';
 import { page, pathsOf } from '../layout.js';
-import { Heading, Section } from '../parts/blocks.js';
+import { Button, Heading, Section } from '../parts/blocks.js';
 import { Choice, Suggestions, TextField } from '../parts/fields.js';
 import { Integrations } from '../parts/integrations.js';
 import { Marks, VersionLink, When } from '../parts/mentions.js';
@@ -36,7 +36,9 @@ const entriesIn = (query: URLSearchParams): Entries => ({
 });
 
 export function canIDeployPage(call: Call): Promise<Reply> {
-  return call.query.get('version') ? answer(call, canIDeployQuestion) : blank(call);
+  const { query } = call;
+  if (!query.get('version')) return blank(call);
+  return ['environment', 'to'].some((key) => query.get(key)) ? answer(call, canIDeployQuestion) : whereTo(call);
 }
 
 export function matrixQuestionPage(call: Call): Promise<Reply> {
@@ -109,6 +111,21 @@ async function blank(call: Call): Promise<Reply> {
     </Section>
   );
   return asking(call, status, choices ?? <Fault text={fault} />);
+}
+
+async function whereTo(call: Call): Promise<Reply> {
+  const environments = await namesOf(call.db, 'environments');
+  return asking(
+    call,
+    200,
+    <Section title="Choose an environment">
+      <div class="row">
+        {environments.map((environment) => (
+          <Button href={withParameters(call.query, { environment })}>{environment}</Button>
+        ))}
+      </div>
+    </Section>,
+  );
 }
 
 async function asking(call: Call, status: number, below: VNode): Promise<Reply> {

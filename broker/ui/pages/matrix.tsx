@@ -43,14 +43,14 @@ export async function matrixPage(call: Call<'provider' | 'consumer'>): Promise<R
       state,
     };
     const from = {
-      consumer: countIn(query, 'fromConsumer', NEWEST) ?? NEWEST,
-      provider: countIn(query, 'fromProvider', NEWEST) ?? NEWEST,
+      consumer: cursorIn(query, 'beforeConsumer'),
+      provider: cursorIn(query, 'beforeProvider'),
     };
-    return { grid: await gridOf(call, consumer, provider, filter), ...(await pageOfResults(db, filter, from, 50)) };
+    return { grid: await gridOf(call, consumer, provider, filter), ...(await pageOfResults(db, filter, from, 25)) };
   });
   const startingAt = (cursor?: Cursor): string => {
-    const id = (value = NEWEST): string | undefined => (value === NEWEST ? undefined : `${Math.max(value, 1)}`);
-    return `${withParameters(query, { fromConsumer: id(cursor?.consumer), fromProvider: id(cursor?.provider) })}#results`;
+    const id = (value = NEWEST): string | undefined => (value === NEWEST ? undefined : `${value + 1}`);
+    return `${withParameters(query, { beforeConsumer: id(cursor?.consumer), beforeProvider: id(cursor?.provider) })}#results`;
   };
   return page(
     call.links,
@@ -83,7 +83,7 @@ export async function matrixPage(call: Call<'provider' | 'consumer'>): Promise<R
               empty={result.next ? 'No match so far. Older results are still to be searched.' : 'No replay matches.'}
             />
             <div class="row">
-              {query.has('fromConsumer') && <Button href={startingAt()}>← Newest</Button>}
+              {query.has('beforeConsumer') && <Button href={startingAt()}>← Newest</Button>}
               {result.next && <Button href={startingAt(result.next)}>Older →</Button>}
             </div>
           </Section>
@@ -91,6 +91,12 @@ export async function matrixPage(call: Call<'provider' | 'consumer'>): Promise<R
       )}
     </>,
   );
+}
+
+/** The highest id that a page may show. */
+function cursorIn(query: URLSearchParams, key: string): number {
+  const before = countIn(query, key, NEWEST);
+  return before === undefined ? NEWEST : before - 1;
 }
 
 async function choiceIn(

@@ -48,10 +48,11 @@ export function Facts({ facts }: { facts: Readonly<Record<string, ComponentChild
   );
 }
 
+/** Each word is a box of its own, so that no line ends inside a flag. */
 export function Command({ text }: { text: string }): VNode {
   return (
     <div class="command">
-      <code>{text}</code>
+      <code>{text.split(/( +)/).map((word, index) => (index % 2 === 0 ? <span>{word}</span> : word))}</code>
     </div>
   );
 }

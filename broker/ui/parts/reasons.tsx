@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { uniqueBy } from '../../../contracts/group-by.js';
 import type { Situation } from '../../gate/explain.js';
-import type { Reason } from '../../gate/reasons.js';
+import { isUnknown, type Reason } from '../../gate/reasons.js';
 import { explainAll } from '../../gate/summarise.js';
 import type { Links } from '../../http/links.js';
 import { evidenceUrl } from '../../matrix/views.js';
@@ -19,9 +19,10 @@ export function Reasons({ reasons, situation }: { reasons: readonly Reason[]; si
       {explainAll(reasons, situation).map(({ message, next }, index) => {
         const [cause = '', ...details] = message.split('\n');
         const advice = details.pop() ?? '';
-        const leads = leadsOf(links, reasons[index], situation);
+        const reason = reasons[index];
+        const leads = leadsOf(links, reason, situation);
         return (
-          <li class="card stack">
+          <li class={`card stack reason ${reason && isUnknown(reason) ? 'unknown' : 'failed'}`}>
             <div>
               <h3>
                 <Sentence text={cause} />

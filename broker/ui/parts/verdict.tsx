@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { plural } from '../../../contracts/text.js';
 import type { JudgedChange } from '../../gate/change-rule.js';
+import { isUnknown } from '../../gate/reasons.js';
 import { remarkNotices } from '../../gate/summarise.js';
 import type { Answer } from '../../matrix/ask.js';
 import { selectorQuery } from '../addresses.js';
@@ -35,7 +36,7 @@ export function Verdict({ headline, verdict, situation }: Answer & { headline: s
   const environment = situation.target?.environment;
   return (
     <>
-      <Banner state={stateOf(deployable)}>
+      <Banner state={stateOf(reasons.every(isUnknown) && deployable)}>
         <h1>
           <Sentence text={headline} />
         </h1>

@@ -86,9 +86,15 @@ async function walk(
   size: number,
 ): Promise<{ rows: Row[]; next?: Cursor }> {
   const integration = { consumerId: consumer.pacticipantId, providerId: provider.pacticipantId };
-  const [newest] = await publicationsBefore(db, integration, 'pact', Math.min(from.consumer + 1, NEWEST), 1);
-  const ids = await versionIdsOf(db, consumer, MAX_VERSIONS_READ + 1, newest?.versionId ?? 0);
-  const publications = await publicationsOf(db, ids.slice(0, MAX_VERSIONS_READ), provider.pacticipantId);
+  // Every pact gives at least one row, unless the results are filtered.
+  const reach = (state ?? provider.branch) === undefined ? size : MAX_VERSIONS_READ;
+  const ids =
+    (consumer.branch ?? consumer.versionId) === undefined
+      ? (await publicationsBefore(db, integration, 'pact', Math.min(from.consumer + 1, NEWEST), reach + 1)).map(
+          ({ versionId }) => versionId,
+        )
+      : await versionIdsOf(db, consumer, reach + 1, from.consumer);
+  const publications = await publicationsOf(db, ids.slice(0, reach), provider.pacticipantId);
   const branch = provider.versionId === undefined ? provider.branch : undefined;
   const rows: Row[] = [];
   let read = 0;
@@ -112,6 +118,6 @@ async function walk(
     if (chosen.length === 0 && upTo === NEWEST && (state ?? 'unknown') === 'unknown')
       rows.push({ ...publication, ...noResult });
   }
-  const further = ids[MAX_VERSIONS_READ];
+  const further = ids[reach];
   return { rows, next: further === undefined ? undefined : { consumer: further, provider: NEWEST } };
 }
