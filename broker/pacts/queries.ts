@@ -107,7 +107,8 @@ export function listPacts(db: Db, filter: PactFilter, page?: Pick<Page, 'size' |
     .innerJoin('publications as pu', (join) =>
       join
         .onRef('pu.provider_id', '=', 'i.provider_id')
-        .onRef('pu.consumer_id', '=', 'i.consumer_id')
+        // The latest version implies its consumer, and naming it would let PostgreSQL walk all of its pacts.
+        .on(filter.latest ? sql.lit(true) : sql<boolean>`pu.consumer_id = i.consumer_id`)
         .on('pu.kind', '=', 'pact'),
     )
     .innerJoin('versions as v', 'v.id', 'pu.version_id')
