@@ -87,7 +87,7 @@ async function inBatches<Key, Removed>(
     const batch = keys.slice(start, start + BATCH_SIZE);
     const gone = await write(async (db) => {
       if (database.engine === 'sqlite') return remove(db, batch);
-      const key = sql.ref<unknown>(column);
+      const key = sql.ref(column);
       const locking = db
         .selectFrom(table)
         .select(key.as('locked'))

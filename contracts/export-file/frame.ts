@@ -56,7 +56,8 @@ export async function* checkFrame(lines: AsyncIterable<Line>, source: string): A
     [last, lastSound, hasEnded] = [number, seal === undefined ? lastSound : number, seal === 'end'];
   }
   if (last === 0) throw new InputError(`${source} is empty. ${again}`);
-  if (!hasEnded) throw new InputError(`${source} is cut short at line ${last}: it has no end marker. ${again}`);
+  if (!hasEnded)
+    throw new InputError(`${source} is cut short at line ${last}, or was edited: it has no end marker. ${again}`);
 }
 
 const again = 'Copy or export it again.';

@@ -58,7 +58,11 @@ test.each([
   ['is empty', () => '', /is empty\./],
   ['is a pact', () => '{"consumer":{"name":"web"}}', /is not a Troth export: its first line/],
   ['is newer', () => whole.replace('"formatVersion":1', '"formatVersion":2'), /format 2, .* format 1\. Upgrade Troth/],
-  ['ends after a line', () => lines.slice(0, 50).join('\n'), /is cut short at line 50: it has no end marker/],
+  [
+    'ends after a line',
+    () => lines.slice(0, 50).join('\n'),
+    /is cut short at line 50, or was edited: it has no end marker/,
+  ],
   ['ends at a checkpoint', () => lines.slice(0, 102).join('\n'), /is cut short at line 102/],
   ['ends within a line', () => lines.slice(0, 7).join('\n').slice(0, -9), /is cut short at line 7/],
   ['is half a gzip', () => gzipSync(whole).subarray(0, -300), /damaged at line \d+ or soon after: it cannot be unz/],
