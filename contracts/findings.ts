@@ -18,6 +18,9 @@ export interface Change {
   readonly message: string;
 }
 
+/** No contract shows who receives a webhook, so a change to one is never known to be unused. */
+export const isToWebhook = ({ location }: Pick<Change, 'location'>): boolean => location.startsWith('webhook ');
+
 /** An entry of the rule reference. */
 export interface Rule {
   readonly id: string;

@@ -1,4 +1,5 @@
 import parseVersion from 'semver/functions/parse.js';
+import { isToWebhook } from '../../contracts/findings.js';
 import { groupBy, uniqueBy } from '../../contracts/group-by.js';
 import type { Comparison, Evidence, Use, UsedChange, Version } from './evidence.js';
 import { outcomeOf } from './pair-rule.js';
@@ -28,9 +29,10 @@ export function judgeChanges(
   const changes = distinctChanges(comparisons, isIgnored);
 
   // With no consumer there, nothing is known of who calls it.
-  const blocks = ({ approval, usedBy }: UsedChange): boolean =>
-    approval === null &&
-    (candidate.policy === 'all' || (candidate.policy === 'used' && (usedBy.length > 0 || own.length === 0)));
+  const blocks = (change: UsedChange): boolean =>
+    change.approval === null &&
+    (candidate.policy === 'all' ||
+      (candidate.policy === 'used' && (change.usedBy.length > 0 || own.length === 0 || isToWebhook(change))));
   const breakingChanges = changes
     .filter(({ severity }) => severity === 'breaking')
     .map((change) => ({ candidate, change, blocking: blocks(change) }));

@@ -1,3 +1,4 @@
+import { isToWebhook } from '../../contracts/findings.js';
 import { plural } from '../../contracts/text.js';
 import type { Links } from '../http/links.js';
 import { noSuchVersion, placeOf } from '../versions/describe.js';
@@ -166,7 +167,7 @@ function changeWords(reason: ChangeReason, situation: Situation): Words {
     const why =
       candidate.policy === 'all'
         ? 'its policy blocks every breaking change'
-        : 'none of its consumers is there, so who uses this is not known';
+        : `${isToWebhook(change) ? 'no contract shows who receives a webhook' : 'none of its consumers is there'}, so who uses this is not known`;
     return {
       lines: [heading, `${nameOf(candidate)} makes this change, and ${why}`],
       advice: 'Undo the change, or approve it.',

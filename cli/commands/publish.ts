@@ -1,20 +1,16 @@
-import { detectBuildUrl, detectCommit } from '../../client/detect-version.js';
 import { listAt } from '../../client/reply-fields.js';
-import { InputError } from '../../contracts/input-error.js';
 import type { Json } from '../../contracts/json.js';
 import { addBrokerOptions, brokerFrom, type BrokerOptions } from '../broker-options.js';
 import type { CommandDefinition } from '../command.js';
 import { examples, outputOption, trimmed, type OutputOptions } from '../options.js';
 import { printNotice } from '../print-reply.js';
 import { failureAsJson, reportFailure } from '../run-command.js';
-import { addTagOptions, requireBranch, tagsFrom, type TagOptions } from '../tag-options.js';
+import { addTagOptions } from '../tag-options.js';
 import { print, printAside, printJson } from '../terminal.js';
+import { versionFrom, type VersionOptions } from '../version-options.js';
 
-interface Options extends BrokerOptions, OutputOptions, TagOptions {
+interface Options extends BrokerOptions, OutputOptions, VersionOptions {
   readonly consumerAppVersion?: string;
-  readonly branch?: string;
-  readonly buildUrl?: string;
-  readonly autoDetectVersionProperties?: boolean;
   readonly merge?: boolean;
 }
 
@@ -50,7 +46,8 @@ export const definition: CommandDefinition = {
 };
 
 async function publish(paths: string[], options: Options): Promise<void> {
-  const publication = { paths, ...versionProperties(options), tags: tagsFrom(options), merge: options.merge };
+  const version = versionFrom(options.consumerAppVersion, '--consumer-app-version', options);
+  const publication = { paths, ...version, merge: options.merge };
   const broker = brokerFrom(options);
   const { preparePublication, sendPublication } = await import('../../client/pact-publication.js');
   const replies: unknown[] = [];
@@ -66,22 +63,6 @@ async function publish(paths: string[], options: Options): Promise<void> {
     }
   }
   if (options.output === 'json') printJson(replies);
-}
-
-function versionProperties(options: Options): { version: string; branch?: string; buildUrl?: string } {
-  const detects = options.autoDetectVersionProperties === true;
-  const version = options.consumerAppVersion?.trim() || (detects ? detectCommit() : undefined);
-  if (version === undefined) {
-    const cause = detects
-      ? 'Neither the CI system nor git names the commit being built'
-      : "The consumer's version is not named";
-    throw new InputError(`${cause}. Give it with --consumer-app-version.`);
-  }
-  return {
-    version,
-    branch: options.branch ?? (detects ? requireBranch('--branch') : undefined),
-    buildUrl: options.buildUrl?.trim() || (detects ? detectBuildUrl() : undefined),
-  };
 }
 
 function printOutcome(reply: Json): void {

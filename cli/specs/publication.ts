@@ -1,20 +1,15 @@
 import type { Command } from 'commander';
 import { oddReply } from '../../client/broker-error.js';
-import { detectBuildUrl, detectCommit } from '../../client/detect-version.js';
 import { listAt, valueAt } from '../../client/reply-fields.js';
-import { InputError } from '../../contracts/input-error.js';
 import type { Json } from '../../contracts/json.js';
 import { addBrokerOptions, brokerFrom, type BrokerOptions } from '../broker-options.js';
 import { outputOption, trimmed, type OutputOptions } from '../options.js';
 import { printNotice } from '../print-reply.js';
-import { addTagOptions, requireBranch, tagsFrom, type TagOptions } from '../tag-options.js';
+import { addTagOptions } from '../tag-options.js';
 import { print } from '../terminal.js';
+import { versionFrom, type VersionOptions } from '../version-options.js';
 
-export interface PublicationOptions extends BrokerOptions, OutputOptions, TagOptions {
-  readonly branch?: string;
-  readonly buildUrl?: string;
-  readonly autoDetectVersionProperties?: boolean;
-}
+export type PublicationOptions = BrokerOptions & OutputOptions & VersionOptions;
 
 export function addPublicationOptions(command: Command): Command {
   command
@@ -33,15 +28,8 @@ export function versionFields(
   flag: string,
   options: PublicationOptions,
 ): Record<string, Json | undefined> {
-  const detects = options.autoDetectVersionProperties === true;
-  const number = given ?? (detects ? detectCommit() : undefined);
-  if (number === undefined) throw new InputError(`The version is not named. Give it with ${flag}.`);
-  return {
-    pacticipantVersionNumber: number,
-    branch: options.branch ?? (detects ? requireBranch('--branch') : undefined),
-    tags: tagsFrom(options),
-    buildUrl: options.buildUrl?.trim() || (detects ? detectBuildUrl() : undefined),
-  };
+  const { version, ...properties } = versionFrom(given, flag, options);
+  return { pacticipantVersionNumber: version, ...properties };
 }
 
 /** Sends it, and prints the broker's notices unless JSON is wanted. The same content may be published again. */

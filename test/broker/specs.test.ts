@@ -54,6 +54,22 @@ describe.each(engines)('specs in the gate on %s', (engine) => {
     });
   });
 
+  test('stops a change to a webhook, since no contract shows that nobody receives it', async () => {
+    const broker = await testBroker(engine);
+    await estate(broker)
+      .spec('orders', '1.1.0', { ...whole, openapi: '3.1.0', webhooks: { paid: { post: {} } } })
+      .deployed('orders', '1.1.0', 'production')
+      .spec('orders', '2.0.0', whole);
+
+    expect(await release(broker, '2.0.0')).toMatchObject({
+      summary: { deployable: false },
+      breakingChanges: [{ rule: 'webhook-removed', blocking: true, usedBy: [] }],
+      reasons: [
+        { kind: 'breaking-change', message: expect.stringContaining('no contract shows who receives a webhook') },
+      ],
+    });
+  });
+
   test('blocks a change in use though the replay passed, until it is approved; but no approval lifts a failed pair', async () => {
     const broker = await testBroker(engine);
     await estate(broker)

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openApiRules } from '../../../contracts/openapi/diff.js';
-import { accepting, diff, integer, number, object, returning, string } from './documents.js';
+import { accepting, diff, endpoint, integer, json, number, object, ref, returning, string } from './documents.js';
 
 const list = (more) => ({ type: 'array', items: string, ...more });
 const card = object({ kind: { const: 'card' } }, ['kind']);
@@ -69,6 +69,45 @@ describe.each(NARROWINGS)('between %j and %j', (wide, narrow, narrowing, widenin
     });
     expect([severityOf(`request-${narrowing}`), severityOf(`response-${narrowing}`)]).toEqual(['breaking', 'safe']);
   });
+});
+
+const inQuery = (schema) => endpoint({ parameters: [{ name: 'a', in: 'query', schema }] });
+const replying = (response) => endpoint({ responses: { 200: response } });
+const tagged = (schema) => ({ oneOf: [object({ kind: { const: 'a' }, value: schema }, ['kind']), cash] });
+
+/** Each place that a schema can stand in, and whether the consumer writes its values. */
+// prettier-ignore
+const PLACES = [
+  ['a query parameter', true, inQuery],
+  ['a field of a parameter', true, (a) => inQuery(object({ a }))],
+  ['a request header', true, (schema) => endpoint({ parameters: [{ name: 'a', in: 'header', schema }] })],
+  ['a cookie in JSON', true, (schema) => endpoint({ parameters: [{ name: 'a', in: 'cookie', ...json(schema) }] })],
+  ['a part of an upload', true, (a) => endpoint({ requestBody: { content: { 'multipart/form-data': { schema: object({ a }) } } } })],
+  ['the items of a field', true, (items) => accepting(object({ a: list({ items }) }))],
+  ['a branch of a request', true, (schema) => accepting(tagged(schema))],
+  ['the answer to a webhook', true, (schema) => endpoint({}, {}, { webhooks: { a: { post: { responses: { 200: json(schema) } } } } })],
+  ['a response header', false, (schema) => replying({ headers: { a: { schema } } })],
+  ['the values of a map', false, (additionalProperties) => returning({ type: 'object', additionalProperties })],
+  ['a shared member of an allOf', false, (a) => returning({ allOf: [ref('A'), object({ b: string })] }, { A: object({ a }) })],
+  ['a branch of a response', false, (schema) => returning(tagged(schema))],
+  ['a default response', false, (schema) => endpoint({ responses: { default: json(schema) } })],
+  ['the body of a callback', false, (schema) => endpoint({ callbacks: { a: { '{$url}': { post: { requestBody: json(schema) } } } } })],
+];
+
+test.each(PLACES)('every keyword is judged in %s as in a body', async (_place, isWritten, documentOf) => {
+  const verdictsIn = (placed, pairs) =>
+    Promise.all(
+      pairs.map(async ([before, after]) => {
+        const changes = await diff(placed(before), placed(after));
+        return [before, after, changes.some(({ severity }) => severity === 'breaking')];
+      }),
+    );
+  // Where values are text, a string takes numbers too, which rules out the first pair.
+  const pairs = NARROWINGS.slice(1).flatMap(([wide, narrow]) => [
+    [wide, narrow],
+    [narrow, wide],
+  ]);
+  expect(await verdictsIn(documentOf, pairs)).toEqual(await verdictsIn(isWritten ? accepting : returning, pairs));
 });
 
 test('a rule and its mirror have the same severity, but for the stated exceptions', () => {

@@ -278,3 +278,9 @@ describe('ids', () => {
     expect(new Set(ids.flat()).size).toBe(7);
   });
 });
+
+test('work past the limit ends as unknown', async () => {
+  const deep = (type) =>
+    accepting({ allOf: Array.from({ length: 8000 }, (_, at) => ({ properties: { [`field${at}`]: { type } } })) });
+  await expect(diff(deep('string'), deep('integer'))).rejects.toThrow(/unknown: .* limit of 100000000 steps/);
+});

@@ -1,6 +1,7 @@
 import type { Json } from '../../../json.js';
-import type { Side } from '../side.js';
+
 import type { Branch } from '../target.js';
+import type { Context } from './comparison.js';
 import { declaredFields, fieldSchema } from './field-schemas.js';
 import { nameOf } from './pairing.js';
 import { taggedSchemas } from './parts.js';
@@ -10,9 +11,10 @@ export const labelOf = (shape: Shape): string =>
   nameOf(shape) ?? `branch ${shape.choices.map(({ index }) => index + 1).join('.') || 1}`;
 
 /** Says how to tell an example of this shape from one of its siblings. */
-export function branchStep(shape: Shape, siblings: readonly Shape[], side: Side): Branch {
+export function branchStep(shape: Shape, siblings: readonly Shape[], { side, spend }: Context): Branch {
   const declared = declaredFields(shape);
   const others = siblings.filter((sibling) => sibling !== shape).map(declaredFields);
+  spend(others.reduce((sum, { size }) => sum + size + declared.size, 0));
   const tags = new Map<string, Json[]>();
   for (const { holder, branch } of shape.choices) {
     if (!holder.discriminator) continue;

@@ -68,7 +68,7 @@ function compareFractions(giver: Shape, taker: Shape, takers: readonly Shape[], 
 function byBranch(
   compared: readonly { shape: Shape; outcomes: Outcome[] }[],
   siblings: readonly Shape[],
-  { side }: Context,
+  context: Context,
 ): Outcome[] {
   if (siblings.length === 1) return compared.flatMap(({ outcomes }) => outcomes);
   const numbers = new Map<object, number>();
@@ -84,7 +84,7 @@ function byBranch(
     ...(compared[0]?.outcomes.filter(isShared) ?? []),
     ...compared.flatMap(({ shape, outcomes }) => {
       const own = outcomes.filter((outcome) => !isShared(outcome));
-      return own.length > 0 ? under(branchStep(shape, siblings, side), own) : [];
+      return own.length > 0 ? under(branchStep(shape, siblings, context), own) : [];
     }),
   ];
 }

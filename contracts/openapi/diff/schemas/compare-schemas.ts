@@ -24,6 +24,7 @@ const FAMILIES: readonly (readonly Kind[])[] = [
 export function compareSchemas(schemas: Pair<Schema>, context: Context): Compared {
   const { before, after } = mapPair(schemas, shapesOf);
   if (before === 'too-many' || after === 'too-many') return giveUp(schemas);
+  context.spend([...before, ...after].reduce((sum, { members }) => sum + members.length, 0));
   const shapes = { before, after };
   const families = FAMILIES.map((kinds) => compareBranches(shapes, kinds, context));
   const outcomes = [

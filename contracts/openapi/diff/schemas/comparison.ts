@@ -2,6 +2,7 @@ import type { Schema } from '../../model.js';
 import type { Difference } from '../difference.js';
 import type { Pair, Side } from '../side.js';
 import type { Step } from '../target.js';
+import type { Spend } from './effort.js';
 import type { Same } from './sameness.js';
 
 export interface Mode {
@@ -14,6 +15,7 @@ export interface Mode {
 
 export interface Context extends Mode {
   readonly same: Same;
+  readonly spend: Spend;
 }
 
 /** Two schemas further in, which are compared in their turn. */

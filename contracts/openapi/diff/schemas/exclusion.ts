@@ -2,6 +2,7 @@ import type { Schema } from '../../model.js';
 import type { Difference } from '../difference.js';
 import { labelOf } from './branch-step.js';
 import type { Context } from './comparison.js';
+import { BRANCH_STEPS } from './effort.js';
 import { fingerprint } from './fingerprint.js';
 import { canMeet, straysInto } from './overlap.js';
 import { haveSameBranches } from './pairing.js';
@@ -44,11 +45,13 @@ function findOverlaps(
   const giverOf = new Map([...partners].map(([giver, taker]) => [taker, giver]));
   return [...partners].flatMap(([giver, home]) =>
     takers.flatMap((rival) => {
+      context.spend(home.choices.length);
       const branch = excluding(rival, home);
       if (!branch) return [];
       const twin = giverOf.get(rival);
       const oldBranch = twin && excluding(twin, giver);
       if (oldBranch && (context.same(oldBranch, branch) || haveSameBranches(twin, rival, context))) return [];
+      context.spend(BRANCH_STEPS);
       if (!canMeet(giver, rival, kinds) || !canMeet(home, rival, kinds)) return [];
       const isOld = twin !== undefined && oldBranch !== undefined && metBefore(giver, twin, rival, kinds);
       return { giver, home, rival, isOld };

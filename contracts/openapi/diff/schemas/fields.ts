@@ -17,6 +17,7 @@ export function compareFields(shapes: Pair<Shape>, context: Context): Outcome[] 
   const declared = mapPair(shapes, declaredFields);
   const required = mapPair(shapes, (shape) => new Set(stated(shape, 'required').flat()));
   const names = [...new Set([...declared.before, ...declared.after])];
+  context.spend(names.length * (shapes.before.members.length + shapes.after.members.length));
   const conditional = conditionalFields(roles(context.side, shapes).giver);
   const outcomes = names.flatMap((name) => {
     const fields = mapPair({ before: 'before', after: 'after' } as const, (when): Field => {

@@ -4,6 +4,7 @@ import type { Pair } from '../side.js';
 import type { Step } from '../target.js';
 import { compareSchemas, giveUp } from './compare-schemas.js';
 import { isLink, type Mode } from './comparison.js';
+import { effortMeter } from './effort.js';
 import type { Same } from './sameness.js';
 
 /** Two schemas that differ somewhere, compared in one mode. */
@@ -21,6 +22,7 @@ const MAX_NODES = 200_000;
 export class SchemaGraph {
   readonly nodes: Node[] = [];
   private readonly known = new Map<Schema, Map<Schema, Node[]>>();
+  private readonly spend = effortMeter();
   private filled = 0;
 
   constructor(private readonly same: Same) {}
@@ -50,7 +52,7 @@ export class SchemaGraph {
   private fill(node: Node): void {
     const { mode } = node;
     const { outcomes, isDoubtful } =
-      this.filled < MAX_NODES ? compareSchemas(node, { ...mode, same: this.same }) : giveUp(node);
+      this.filled < MAX_NODES ? compareSchemas(node, { ...mode, same: this.same, spend: this.spend }) : giveUp(node);
     node.isDoubtful = isDoubtful;
     // A keyword that applies to values of every type is found once for each.
     node.differences = distinct(

@@ -1,4 +1,5 @@
 import type { Context } from './comparison.js';
+import { BRANCH_STEPS } from './effort.js';
 import { declaredFields, fieldSchema } from './field-schemas.js';
 import { canMeet } from './overlap.js';
 import { kindsOf, type Kind, type Shape } from './shapes.js';
@@ -21,6 +22,7 @@ export function pairShapes(
   const free = new Set(takers);
   const pairBy = (fits: (giver: Shape, taker: Shape) => boolean): void => {
     for (const giver of givers.filter((shape) => !partners.has(shape))) {
+      context.spend(free.size);
       for (const taker of free) {
         if (!fits(giver, taker)) continue;
         partners.set(giver, taker);
@@ -38,6 +40,7 @@ export function pairShapes(
 
   let isGuess = false;
   for (const giver of givers.filter((shape) => !partners.has(shape))) {
+    context.spend(BRANCH_STEPS * takers.length * (declaredFields(giver).size + giver.members.length));
     const candidates = takers.filter((taker) => canMeet(giver, taker, kinds));
     const scored = candidates
       // A named branch is a thing of its own to those who use it, even where a sibling would accept its values.
