@@ -149,7 +149,7 @@ async function form({ db, links, query }: Call): Promise<VNode> {
   return (
     <form class="card" action={pathsOf(links).at('/can-i-deploy')}>
       <Choice label="Service" name="pacticipant" value={pacticipant} options={names} blank="Choose…" required />
-      <TextField label="Version" name="version" value={version} list="versions" hint="Leave empty to list them" />
+      <TextField label="Version" name="version" value={version} list="versions" hint="Empty for a list" />
       <Suggestions id="versions" values={versions.map(({ number }) => number)} />
       <Choice
         label="Environment"

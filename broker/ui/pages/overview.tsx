@@ -24,7 +24,7 @@ export async function overviewPage(call: Call): Promise<Reply> {
     <>
       <Heading
         title="Overview"
-        about={`${plural(rows.length, 'integration')}, on the main branch and wherever it is live.`}
+        about={`${plural(rows.length, 'integration')}, on the main branch and in each environment.`}
       >
         <Search label="Find a service" value={search} />
       </Heading>
@@ -46,7 +46,10 @@ export async function overviewPage(call: Call): Promise<Reply> {
 function GettingStarted({ address }: { address: string }): VNode {
   const version = '"$(git rev-parse HEAD)"';
   const steps = {
-    'Point your tools at this broker': [`export PACT_BROKER_BASE_URL=${shellWord(address)}`],
+    'Point your tools at this broker, and name an environment': [
+      `export PACT_BROKER_BASE_URL=${shellWord(address)}`,
+      'troth create-environment --name production --production',
+    ],
     'Publish what a consumer needs': [`troth publish pacts --consumer-app-version ${version} --branch main`],
     'Verify the provider against it': [
       `troth verify --provider orders --provider-base-url http://localhost:8080 --provider-app-version ${version} --provider-branch main --publish`,

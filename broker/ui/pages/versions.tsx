@@ -8,7 +8,7 @@ import { page, useLinks } from '../layout.js';
 import { paged } from '../paging.js';
 import { Heading, Pager } from '../parts/blocks.js';
 import { Marks, OutsideLink, Service, VersionLink, When } from '../parts/mentions.js';
-import { Table } from '../parts/table.js';
+import { Table, type Column } from '../parts/table.js';
 
 export async function versionsPage({ db, links, query, param, optionalParam }: Call<'pacticipant'>): Promise<Reply> {
   const { id, name } = await requirePacticipant(db, param('pacticipant'));
@@ -42,6 +42,16 @@ export async function versionsPage({ db, links, query, param, optionalParam }: C
 
 export function Versions({ rows }: { rows: readonly Version[] }): VNode {
   const links = useLinks();
+  const more: Column<Version> = [
+    'More',
+    ({ pacticipant, number, specs, buildUrl }) =>
+      (specs.length > 0 || buildUrl) && (
+        <span class="row">
+          {specs.length > 0 && <a href={links.specs(pacticipant, number)}>Spec</a>}
+          {buildUrl && <OutsideLink url={buildUrl} text="Build" />}
+        </span>
+      ),
+  ];
   return (
     <Table
       rows={rows}
@@ -50,16 +60,7 @@ export function Versions({ rows }: { rows: readonly Version[] }): VNode {
         ['Version', (version) => <VersionLink of={version} />],
         ['Where', (version) => <Marks of={version} />],
         ['Created', ({ createdAt }) => <When time={createdAt} />],
-        [
-          'More',
-          ({ pacticipant, number, specs, buildUrl }) =>
-            (specs.length > 0 || buildUrl) && (
-              <span class="row">
-                {specs.length > 0 && <a href={links.specs(pacticipant, number)}>Spec</a>}
-                {buildUrl && <OutsideLink url={buildUrl} text="Build" />}
-              </span>
-            ),
-        ],
+        ...(rows.some(({ specs, buildUrl }) => specs.length > 0 || buildUrl) ? [more] : []),
       ]}
     />
   );

@@ -10,6 +10,7 @@ import { useLinks } from '../layout.js';
 import { shortened } from '../text-width.js';
 import { Button, Command } from './blocks.js';
 import { Sentence } from './mentions.js';
+import { Icon } from './status.js';
 
 /** The gate's own words for each reason, with links to what they speak of. */
 export function Reasons({ reasons, situation }: { reasons: readonly Reason[]; situation: Situation }): VNode {
@@ -20,9 +21,11 @@ export function Reasons({ reasons, situation }: { reasons: readonly Reason[]; si
         const [cause = '', ...details] = message.split('\n');
         const advice = details.pop() ?? '';
         const reason = reasons[index];
+        const state = reason && isUnknown(reason) ? 'unknown' : 'failed';
         const leads = leadsOf(links, reason, situation);
         return (
-          <li class={`card stack reason ${reason && isUnknown(reason) ? 'unknown' : 'failed'}`}>
+          <li class={`card stack reason ${state}`}>
+            <Icon shape={state} />
             <div>
               <h3>
                 <Sentence text={cause} />
