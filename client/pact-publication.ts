@@ -1,9 +1,10 @@
 import { groupBy } from '../contracts/group-by.js';
+import { InputError } from '../contracts/input-error.js';
 import { writeJson, type Json, type JsonObject } from '../contracts/json.js';
+import { mergePacts, type Clash } from '../contracts/pact/merge.js';
 import type { BrokerClient } from './broker-client.js';
 import { oddReply } from './broker-error.js';
-import { joinPacts } from './join-pacts.js';
-import { readPactsToPublish } from './pacts-to-publish.js';
+import { readPactsToPublish, type PactToPublish } from './pacts-to-publish.js';
 import { valueAt } from './reply-fields.js';
 
 export interface PactPublication {
@@ -36,10 +37,19 @@ export async function preparePublication(
       providerName,
       specification: 'pact',
       contentType: 'application/json',
-      content: Buffer.from(writeJson(joinPacts(ofPair))).toString('base64'),
+      content: Buffer.from(writeJson(mergePacts(ofPair, refuseClash))).toString('base64'),
       onConflict: merge ? 'merge' : undefined,
     })),
   }));
+}
+
+/** `pact-broker` keeps both of two stateless interactions that share a description. */
+function refuseClash({ earlier, later, description, hasState }: Clash<PactToPublish>): void {
+  if (!hasState) return;
+  throw new InputError(
+    `${earlier.path} and ${later.path} both have ${writeJson(description)} in the same provider state, with different content. ` +
+      'Give one another description, or fix any random data in it.',
+  );
 }
 
 /** A version's pact may be published again with the same content, so the request is safe to repeat. */

@@ -1,7 +1,8 @@
 import type { ContractKind } from '../../contracts/findings.js';
 import { InputError } from '../../contracts/input-error.js';
-import { canonicalJson, isJsonObject, writeJson, type Json, type JsonObject } from '../../contracts/json.js';
+import { isJsonObject, writeJson, type Json, type JsonObject } from '../../contracts/json.js';
 import { hashText, identifyPact } from '../../contracts/pact/identity.js';
+import { mergePacts } from '../../contracts/pact/merge.js';
 import { readJson } from '../../contracts/read-json.js';
 import { invalid } from '../http/problem.js';
 import { publishingConflict } from './difference.js';
@@ -59,27 +60,14 @@ export function incomingOperations(text: string, provider: string): IncomingCont
 }
 
 /** Adds a pact's interactions to those of an earlier one. A description and a provider state name one interaction. */
-export function mergePacts(earlierText: string, incoming: IncomingContract): IncomingContract {
-  const [earlier, later] = [earlierText, incoming.content()]
-    .map((text) => readJson(text, 'The pact'))
-    .filter(isJsonObject);
-  const merged: JsonObject = { ...earlier };
-  for (const key of lists) {
-    const [old = [], added = []] = [earlier?.[key], later?.[key]].map((list) =>
-      Array.isArray(list) ? list.filter(isJsonObject) : [],
-    );
-    const [ids, names] = [new Set(old.map(({ _id }) => _id)), new Set(old.map(nameOf))];
-    const fresh = added.filter(({ _id }) => !ids.has(_id));
-    const clash = fresh.find((interaction) => names.has(nameOf(interaction)));
-    if (clash !== undefined) {
-      const message = `Cannot merge the pacts for ${incoming.provider}: two different interactions have the description ${writeJson(clash.description ?? '')} and the same provider state. Give one of them another description.`;
+export function addedTo(earlierText: string, incoming: IncomingContract): IncomingContract {
+  const documents = [earlierText, incoming.content()].map((text) => readJson(text, 'The pact')).filter(isJsonObject);
+  const merged = mergePacts(
+    documents.map((document) => ({ document })),
+    ({ description }) => {
+      const message = `Cannot merge the pacts for ${incoming.provider}: two different interactions have the description ${writeJson(description)} and the same provider state. Give one of them another description.`;
       throw publishingConflict(message);
-    }
-    if (fresh.length > 0) merged[key] = [...old, ...fresh];
-  }
+    },
+  );
   return pactOf(incoming.provider, merged, true);
-}
-
-function nameOf({ description = null, providerStates, providerState, provider_state }: JsonObject): string {
-  return canonicalJson([description, providerStates ?? providerState ?? provider_state ?? null]);
 }

@@ -14,7 +14,7 @@ import {
   type Optional,
 } from '../http/schema.js';
 import { pacticipantMention, versionMention } from '../pacticipants/views.js';
-import { incomingOperations, incomingPact, mergePacts, type IncomingContract } from './incoming.js';
+import { incomingOperations, incomingPact, addedTo, type IncomingContract } from './incoming.js';
 import { publicationNotices } from './notices.js';
 import { storePublication } from './store.js';
 import { pactTitle } from './views.js';
@@ -123,7 +123,7 @@ function onePerProvider(contracts: readonly IncomingContract[]): IncomingContrac
     group.reduce((earlier, later) => {
       if (earlier.hash === later.hash) return earlier;
       if (later.kind === 'pact')
-        return { ...mergePacts(earlier.content(), later), merge: earlier.merge && later.merge };
+        return { ...addedTo(earlier.content(), later), merge: earlier.merge && later.merge };
       throw invalid('contracts', `has two documents of operations for ${later.provider}. Send them as one`);
     }),
   );

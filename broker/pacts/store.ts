@@ -10,7 +10,7 @@ import { ensurePacticipants } from '../pacticipants/queries.js';
 import { ensureVersion } from '../versions/queries.js';
 import { placeVersion } from '../versions/refs.js';
 import { contentConflict, differenceOfPacts, differenceOfTexts } from './difference.js';
-import { mergePacts, type IncomingContract } from './incoming.js';
+import { addedTo, type IncomingContract } from './incoming.js';
 import { contentOf } from './queries.js';
 
 export interface Publication {
@@ -138,7 +138,7 @@ async function settle(
   if (publishedId === knownId) return { contractId: knownId, news: 'nothing' };
   const published = await contentOf(db, publishedId);
   if (!contract.merge) throw conflict(publication, published, contract);
-  const merged = await insertContract(db, parties, mergePacts(published, contract));
+  const merged = await insertContract(db, parties, addedTo(published, contract));
   return merged.contractId === publishedId ? { contractId: publishedId, news: 'nothing' } : merged;
 }
 

@@ -29,7 +29,7 @@ export interface WireMessage {
 const NO_BYTES = new Uint8Array();
 
 export function requestOnWire({ method, path, queryText, headers, body }: PactRequest): WireRequest {
-  const query = queryText && `?${queryText.replace(/[^!-~]+|#/gu, percentEncode)}`;
+  const query = queryText && (path.includes('?') ? '&' : '?') + queryText.replace(/[^!-~]+|#/gu, percentEncode);
   return { method, target: escapePath(path) + query, ...contentOnWire(headers, body) };
 }
 

@@ -1,8 +1,8 @@
 import { graphQlRequestsIn } from '../../contracts/graphql/recognise.js';
 import { isJsonObject, type Json } from '../../contracts/json.js';
 import type { HttpInteraction, Mismatch, PactRequest } from '../../contracts/pact/model.js';
-import { embeddedJson } from '../../contracts/pact/reading/body.js';
 import type { Reply } from '../http/provider-client.js';
+import { jsonIn } from '../http/reply-json.js';
 
 /**
  * A GraphQL service reports a failure in `errors`, beside status 200. Pact lets a reply hold more than was expected,
@@ -11,7 +11,7 @@ import type { Reply } from '../http/provider-client.js';
 export function unexpectedGraphqlErrors({ request, response }: HttpInteraction, reply: Reply): Mismatch[] {
   if (response.status >= 400 || !isGraphql(request)) return [];
   const expected = response.body?.kind === 'json' ? response.body.value : undefined;
-  const actual = embeddedJson(new TextDecoder().decode(reply.body));
+  const actual = jsonIn(reply);
   if (!Array.isArray(actual)) return compare('$', expected, actual);
   return actual.flatMap((each, at) => compare(`$[${at}]`, Array.isArray(expected) ? expected[at] : undefined, each));
 }

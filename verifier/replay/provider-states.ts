@@ -5,6 +5,7 @@ import { embeddedJson } from '../../contracts/pact/reading/body.js';
 import { textOf } from '../../contracts/pact/reading/parts.js';
 import { Fault } from '../fault.js';
 import { withQuery, type Address } from '../http/address.js';
+import { jsonIn } from '../http/reply-json.js';
 import { headersFor, isSuccess, type Attempt, type Run } from './attempt.js';
 import { callHandler, handlerNamed, plainCopy } from './call-handler.js';
 
@@ -66,7 +67,7 @@ async function post(
     if (!(error instanceof Fault)) throw error;
     throw new Fault(error.category === 'connection' ? 'connection' : 'state', `${step} failed. ${error.message}`);
   });
-  if (isSuccess(reply.status)) return reply.body.length > 0 ? embeddedJson(reply.body.toString()) : undefined;
+  if (isSuccess(reply.status)) return jsonIn(reply);
   if (!attempt.exchange.request) Object.assign(attempt.exchange, { origin: to.origin, request, reply });
   throw new Fault('state', `${step} failed: ${to.origin}${to.path} answered ${reply.status}.`);
 }

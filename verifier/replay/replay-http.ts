@@ -25,6 +25,7 @@ export async function replayHttp(interaction: HttpInteraction, attempt: Attempt)
     body: body.length > 0 ? body : undefined,
   });
   const mismatches = matchResponse(response, reply);
-  if (!reply.body.includes('"errors"')) return mismatches;
+  // Zero bytes may be UTF-16, in which the word cannot be seen yet.
+  if (!reply.body.includes('"errors"') && !reply.body.includes(0)) return mismatches;
   return [...(await import('./graphql-errors.js')).unexpectedGraphqlErrors(interaction, reply), ...mismatches];
 }

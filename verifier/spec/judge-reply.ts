@@ -1,16 +1,16 @@
 import type { Finding } from '../../contracts/openapi/check/finding.js';
 import { declaredTypeFor } from '../../contracts/openapi/check/negotiation.js';
 import { checkReply, statusKeyFor } from '../../contracts/openapi/check/reply.js';
-import { typesOf } from '../../contracts/openapi/check/shape.js';
-import type { Operation } from '../../contracts/openapi/model.js';
+import { childOf, propertyNamesOf, typesOf } from '../../contracts/openapi/check/shape.js';
+import type { Operation, Schema } from '../../contracts/openapi/model.js';
 import { isJsonObject, type Json } from '../../contracts/json.js';
 import { decodeBody } from '../../contracts/pact/charsets.js';
 import { contentTypeOf } from '../../contracts/pact/fields.js';
 import { parseMediaType } from '../../contracts/pact/media-type.js';
 import type { Body } from '../../contracts/pact/model.js';
-import { embeddedJson } from '../../contracts/pact/reading/body.js';
 import { parseSelector } from '../../contracts/pact/selector.js';
 import type { Reply } from '../http/provider-client.js';
+import { jsonIn } from '../http/reply-json.js';
 import type { VerificationMismatch } from '../results.js';
 
 /** They say that the request itself is at fault, where 404 and 409 speak of the provider's data. */
@@ -25,7 +25,7 @@ export interface Judgement {
 
 /** `wasDone`: an earlier request has made or deleted the same thing, which the provider need not do twice. */
 export function judgeValid(operation: Operation, reply: Reply, wasDone: boolean): Judgement {
-  const { status, body } = reply;
+  const { status } = reply;
   const declaresSuccess = [...operation.responses.keys()].some((key) => /^[23d]/.test(key));
   if (operation.responses.size === 0 && status < 400)
     return { mismatches: [], shows: 'nothing', why: 'it documents no response' };
@@ -50,12 +50,14 @@ export function judgeValid(operation: Operation, reply: Reply, wasDone: boolean)
       why: `it answered ${status}. Add an example that names something that exists`,
     };
   }
+  if (status >= 300 && [...operation.responses.keys()].some((key) => key.startsWith('2'))) {
+    return { mismatches, shows: 'nothing', why: `it answered ${status}, and never with its success` };
+  }
   const gap = findings.find(
     ({ level, path }) => level === 'gap' && !(path === 'response.body' && isOpaque(operation, reply)),
   );
   if (gap) return { mismatches, shows: 'part', why: `${gap.path} ${gap.message}` };
-  const isEmptyList = body.length < 16 && /^\s*\[\s*\]\s*$/.test(body.toString());
-  return isEmptyList
+  return isEmptyList(operation, reply)
     ? { mismatches, shows: 'nothing', why: 'its list was empty. Give the provider some data' }
     : { mismatches, shows: 'all' };
 }
@@ -87,17 +89,35 @@ function findingsIn(operation: Operation, { status, headers, body: bytes }: Repl
 }
 
 /** A file has no structure to check, so nothing about it is left unknown. */
-function isOpaque(operation: Operation, { status, headers }: Reply): boolean {
-  const content = operation.responses.get(statusKeyFor(operation, status) ?? '')?.content;
-  const types = typesOf(
-    content?.get(declaredTypeFor(contentTypeOf(headers) ?? '', content.keys()) ?? '')?.schema ?? {},
-  );
+function isOpaque(operation: Operation, reply: Reply): boolean {
+  const types = typesOf(schemaOf(operation, reply));
   return !types.has('object') && !types.has('array');
 }
 
-function mismatchesOf(findings: readonly Finding[], { status, headers, body }: Reply): VerificationMismatch[] {
+/** A bare list, or a page such as `{"items": [], "total": 0}`, shows nothing of the records that it may hold. */
+function isEmptyList(operation: Operation, reply: Reply): boolean {
+  const value = jsonIn(reply);
+  if (Array.isArray(value)) return value.length === 0;
+  if (operation.method !== 'GET' || /\}\/?$/.test(operation.path)) return false;
+  const lengths = recordCountsIn(value, schemaOf(operation, reply));
+  return lengths.length > 0 && lengths.every((length) => length === 0);
+}
+
+function recordCountsIn(value: Json | undefined, schema: Schema): number[] {
+  if (Array.isArray(value)) return propertyNamesOf(childOf(schema, 0)).length > 0 ? [value.length] : [];
+  if (!isJsonObject(value)) return [];
+  return Object.entries(value).flatMap(([name, member]) => recordCountsIn(member, childOf(schema, name)));
+}
+
+function schemaOf(operation: Operation, { status, headers }: Reply): Schema {
+  const content = operation.responses.get(statusKeyFor(operation, status) ?? '')?.content;
+  return content?.get(declaredTypeFor(contentTypeOf(headers) ?? '', content.keys()) ?? '')?.schema ?? {};
+}
+
+function mismatchesOf(findings: readonly Finding[], reply: Reply): VerificationMismatch[] {
+  const { status, headers } = reply;
   const faults = findings.filter(({ level }) => level === 'fault');
-  const json = faults.length > 0 ? embeddedJson(body.toString()) : undefined;
+  const json = faults.length > 0 ? jsonIn(reply) : undefined;
   return faults.map((finding) => {
     const path = finding.path.replace(/^response\./, '').replace(/^body/, '$');
     const header = headers.get(path.replace(/^header\./, '').toLowerCase())?.join(', ');

@@ -2,9 +2,9 @@ import { unescape } from 'node:querystring';
 import { isJsonObject, type Json, type JsonObject } from '../../contracts/json.js';
 import { scalarOf } from '../../contracts/openapi/check/styles.js';
 import type { Operation, Parameter } from '../../contracts/openapi/model.js';
-import { embeddedJson } from '../../contracts/pact/reading/body.js';
 import { textOf } from '../../contracts/pact/reading/parts.js';
 import type { Reply } from '../http/provider-client.js';
+import { jsonIn } from '../http/reply-json.js';
 import { isSafeMethod } from '../select.js';
 
 /** What `POST /orders` made and `GET /orders` listed, so that `/orders/{id}` can be asked about an order that exists. */
@@ -12,12 +12,12 @@ export class KnownResources {
   readonly #created = new Map<string, JsonObject>();
   readonly #listed = new Map<string, JsonObject>();
 
-  learn({ method, path }: Operation, { body, headers }: Reply): void {
+  learn({ method, path }: Operation, reply: Reply): void {
     const collection = collectionOf(path);
-    const value = embeddedJson(body.toString());
+    const value = jsonIn(reply);
     const members = isJsonObject(value) ? Object.values(value) : [];
     if (method === 'POST') {
-      const located = /([^/?#]+)\/?(?:[?#]|$)/.exec(headers.get('location')?.[0] ?? '')?.[1];
+      const located = /([^/?#]+)\/?(?:[?#]|$)/.exec(reply.headers.get('location')?.[0] ?? '')?.[1];
       const made = isJsonObject(value) ? { ...(isJsonObject(value.data) ? value.data : {}), ...value } : {};
       this.#created.set(collection, located === undefined ? made : { ...made, id: unescape(located) });
     } else if (method === 'GET' && !this.#listed.has(collection)) {

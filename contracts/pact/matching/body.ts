@@ -99,10 +99,7 @@ function compareBytes(expected: Body, actual: Content, scope: RuleScope, report:
   const demand = unmetRules(scope.rules, (matcher) => {
     if (matcher.kind === 'contentType') return unmetContentType(matcher.value, bytes);
     if (matcher.kind !== 'equality') return unmetDemand(matcher, '', bytes.toString(), 'text');
-    // Before V4, a text that only looks like Base64 cannot be told from bytes.
-    if (example.equals(bytes) || (expected.kind === 'binary' && example.toString('base64') === bytes.toString()))
-      return;
-    return describeBytes(example);
+    return example.equals(bytes) ? undefined : describeBytes(example);
   });
   if (demand !== undefined) report(`Expected ${demand}, but got ${describeBytes(bytes)}.`);
 }

@@ -7,7 +7,7 @@ import { RuleScope } from './rule-scope.js';
 
 /** A comma in these is part of the one value. */
 const SINGLE =
-  /^(date|expires|last-modified|if-(un)?modified-since|if-range|retry-after|sunset|(content-)?location|referer|user-agent|server|cookie|(proxy-)?authorization|content-(type|disposition|length))$/;
+  /^(date|expires|last-modified|if-(un)?modified-since|if-range|retry-after|sunset|(content-)?location|referer|user-agent|server|cookie|(proxy-)?authorization|content-(disposition|length))$/;
 
 /** Lists by definition, even where the example has one item. */
 const LISTS =
@@ -79,9 +79,11 @@ function compareCookies(
 ): void {
   const fits = (example: string, line: string, inner: RuleScope): boolean =>
     differences.passes((trial) => compareHeader('set-cookie', [example], [line], inner, path, trial));
-  if (fits(examples.join(', '), lines.join(', '), scope) && lines.length >= examples.length) return;
-  const unused = [...lines];
   const cookies = examples.join(', ').split(/,\s*(?=[^\s;,=]+=)/);
+  // A rule may have been written for all the cookies as one text. One cookie cannot borrow from the line after it.
+  const isWhole = cookies.length > 1 && lines.length >= examples.length;
+  if (isWhole && fits(examples.join(', '), lines.join(', '), scope)) return;
+  const unused = [...lines];
   cookies.forEach((cookie, index) => {
     const found = unused.findIndex((line) => fits(cookie, line, scope.child(index)));
     if (found !== -1) unused.splice(found, 1);

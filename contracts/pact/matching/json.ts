@@ -60,7 +60,7 @@ export class TreeComparison {
   ): void {
     const isExact = matchers.length === 0 || matchers.some(({ kind }) => kind === 'equality');
     const size = isExact && expected.length !== actual.length ? plural(expected.length, 'item') : undefined;
-    const demand = size ?? unmetSize(matchers, actual.length, 'item');
+    const demand = size ?? (scope.isDirect ? unmetSize(matchers, actual.length, 'item') : undefined);
     if (demand) this.differences.add(path, expected, actual, `Expected ${demand}, but got ${actual.length}.`);
 
     const searches = matchers.filter((matcher) => matcher.kind === 'arrayContains');
@@ -102,7 +102,7 @@ export class TreeComparison {
     scope: RuleScope,
     path: Path,
   ): void {
-    if (matchers.some(({ kind }) => kind === 'notEmpty') && Object.keys(actual).length === 0) {
+    if (scope.isDirect && matchers.some(({ kind }) => kind === 'notEmpty') && Object.keys(actual).length === 0) {
       this.differences.add(path, expected, actual, butGot('an object that is not empty', actual));
     }
     if (matchers.some(({ kind }) => kind === 'values' || kind === 'eachKey' || kind === 'eachValue')) {

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.js';
 import { isJsonObject, writeJson, type Json, type JsonObject } from '../../json.js';
 import { readJson } from '../../read-json.js';
+import { decodeBody } from '../charsets.js';
 import { parseMediaType } from '../media-type.js';
 import type { Body } from '../model.js';
 import type { PlaceInPact } from './place-in-pact.js';
@@ -32,7 +33,7 @@ export function readV4Body(
   if (!isBase64(content.replace(/\s/g, ''))) place.at('content').refuse('must be Base64, as "encoded" says');
   const bytes = Buffer.from(content, 'base64');
   const isJson = contentType !== undefined && parseMediaType(contentType).format === 'json';
-  const value = isJson ? embeddedJson(bytes.toString()) : undefined;
+  const value = isJson ? embeddedJson(decodeBody(bytes, contentType) ?? '') : undefined;
   return value === undefined ? { kind: 'binary', bytes, contentType } : { kind: 'json', value, contentType };
 }
 
