@@ -166,10 +166,17 @@ it('counts no operation as covered whose success was not seen and checked', asyn
   const replies = {
     '/missing': { status: 404 },
     '/empty': { body: [] },
+    '/page': { body: { total: 0, items: [] } },
+    '/full-page': { body: { items: [{ id: 1 }] } },
+    '/login': { status: 302 },
     '/xml': { headers: { 'Content-Type': 'application/xml' }, body: '<a/>' },
     '/file': { headers: { 'Content-Type': 'image/png' }, body: Buffer.from([0x89, 0]) },
   };
+  const page = givingJson({ properties: { items: { type: 'array', items: { properties: { id: {} } } } } });
   const paths = {
+    '/page': { get: page },
+    '/full-page': { get: page },
+    '/login': { get: { responses: { ...page.responses, default: { description: '' } } } },
     '/missing': { get: givingJson() },
     '/empty': { get: givingJson({ type: 'array' }) },
     '/xml': { get: giving('application/xml', { type: 'object' }) },
@@ -187,6 +194,9 @@ it('counts no operation as covered whose success was not seen and checked', asyn
     proven: false,
     'GET /missing': 'it answered 404. Add an example that names something that exists',
     'GET /empty': 'its list was empty. Give the provider some data',
+    'GET /page': 'its list was empty. Give the provider some data',
+    'GET /full-page': 'covered',
+    'GET /login': 'it answered 302, and never with its success',
     'GET /xml': 'response.body is application/xml, which is not checked against a schema',
     'GET /file': 'covered',
     'GET /impossible': 'no valid request could be made from its schemas. Add examples',
