@@ -1,6 +1,6 @@
 import { listAt, textAt } from '../client/reply-fields.js';
 import { isJsonObject, type Json } from '../contracts/json.js';
-import { printable } from '../contracts/text.js';
+import { oneLine, printable } from '../contracts/text.js';
 import type { OutputOptions } from './options.js';
 import { print, printJson, type Style } from './terminal.js';
 
@@ -43,9 +43,9 @@ export function description(resource: Json | undefined): string[] {
   return Object.entries(resource).flatMap(([key, value]) => {
     if (key.startsWith('_') || value == null) return [];
     const label = key.replace(/[A-Z]/g, ' $&').replace(/^./, (letter) => letter.toUpperCase());
-    if (typeof value !== 'object') return `${label}: ${value}`;
+    if (typeof value !== 'object') return oneLine(`${label}: ${value}`);
     const items = Array.isArray(value) ? listAt(value) : [value];
-    const lines = items.flatMap((item) => (typeof item === 'string' ? item : description(item)));
+    const lines = items.flatMap((item) => (typeof item === 'string' ? oneLine(item) : description(item)));
     return lines.length === 0 ? [] : [`${label}:`, ...lines.map((line) => `  ${line}`)];
   });
 }

@@ -4,11 +4,11 @@ import { documentsInManifest } from '../contracts/graphql/manifests.js';
 import type { NamedText } from '../contracts/graphql/parse.js';
 import { InputError } from '../contracts/input-error.js';
 import { readPlainJson } from '../contracts/read-json.js';
-import { filesAt, type FoundFile } from './found-files.js';
+import { filesAt, refuseUnfinished, type FoundFile } from './found-files.js';
 
 /** Each pact in the files and folders, and then all their GraphQL operations as one contract. */
 export async function loadContracts(paths: readonly string[]): Promise<Contract[]> {
-  const files = filesAt(paths, ['.json']).map((file) => ({ ...file, documents: documentsIn(file) }));
+  const files = refuseUnfinished(filesAt(paths, ['.json'])).map((file) => ({ ...file, documents: documentsIn(file) }));
   const pacts = files.filter(
     ({ documents, isMeant, text }) =>
       !documents && (isMeant || /"(interactions|messages)"\s*:\s*\[|"consumer"\s*:\s*\{/.test(text)),
@@ -25,7 +25,7 @@ export async function loadContracts(paths: readonly string[]): Promise<Contract[
 
 /** One document with the operations of all the `.graphql` files and manifests, and the fragments that they need. */
 export async function loadOperations(paths: readonly string[]): Promise<string> {
-  const documents = filesAt(paths, ['.json']).flatMap((file) => {
+  const documents = refuseUnfinished(filesAt(paths, ['.json'])).flatMap((file) => {
     const found = documentsIn(file);
     if (found || !file.isMeant) return found ?? [];
     throw new InputError(`${file.source} is not a persisted-query manifest. If it is a pact, use "troth publish".`);

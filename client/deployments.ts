@@ -1,7 +1,7 @@
 import { InputError } from '../contracts/input-error.js';
 import type { Json, JsonObject } from '../contracts/json.js';
 import type { BrokerClient } from './broker-client.js';
-import { oddReply } from './broker-error.js';
+import { BrokerError, oddReply } from './broker-error.js';
 import { brokerPath } from './broker-path.js';
 import { listAt, textAt, valueAt } from './reply-fields.js';
 
@@ -60,7 +60,11 @@ const instanceOf = (record: Json): string | undefined =>
 async function record(broker: BrokerClient, kind: string, release: Release, json: JsonObject): Promise<Json> {
   const uuid = await environmentUuid(broker, release.environment);
   const path = brokerPath`/pacticipants/${release.pacticipant}/versions/${release.version}/${kind}/environment/${uuid}`;
-  return broker.request('POST', path, { json });
+  return broker.request('POST', path, { json }).catch((error: unknown) => {
+    if (!(error instanceof BrokerError) || error.status !== 404) throw error;
+    const next = 'A version exists once its build has published something, or has run "troth create-or-update-version".';
+    throw new BrokerError(`${error.message}\n${next}`, error);
+  });
 }
 
 async function listLive(broker: BrokerClient, where: Undeployment, path: string, key: string): Promise<Json[]> {

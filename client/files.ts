@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../contracts/input-error.js';
 import { decodeText } from '../contracts/text.js';
@@ -17,19 +17,31 @@ export function readTextFile(path: string): string {
 
 /**
  * The named files, and the files under the named folders that have one of the extensions (such as `.json`) in any
- * letter case. Hidden files and `node_modules` are passed over.
+ * letter case. Links are followed. Hidden files and `node_modules` are passed over, and so is a folder within a folder
+ * for which `enters` says no.
  */
-export function findFiles(paths: readonly string[], extensions: readonly string[], { deep = true } = {}): string[] {
+export function findFiles(
+  paths: readonly string[],
+  extensions: readonly string[],
+  enters: (folder: string) => boolean = () => true,
+): string[] {
   const isFolder = (path: string): boolean => explained(path, () => statSync(path).isDirectory());
-  const filesUnder = (folder: string): string[] =>
-    explained(folder, () => readdirSync(folder, { withFileTypes: true }))
+  const visited = new Set<string>();
+  const filesUnder = (folder: string): string[] => {
+    const real = explained(folder, () => realpathSync.native(folder));
+    if (visited.has(real)) return [];
+    visited.add(real);
+    return explained(folder, () => readdirSync(folder, { withFileTypes: true }))
       .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
-        if (entry.isDirectory()) return deep ? filesUnder(path) : [];
+        if (entry.isDirectory() || (entry.isSymbolicLink() && existsSync(path) && isFolder(path))) {
+          return enters(path) ? filesUnder(path) : [];
+        }
         return extensions.includes(extname(entry.name).toLowerCase()) ? [path] : [];
       });
+  };
   return [...new Set(paths.flatMap((path) => (isFolder(path) ? filesUnder(path) : [path])))];
 }
 

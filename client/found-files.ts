@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { NamedText } from '../contracts/graphql/parse.js';
+import { readPlainJson } from '../contracts/read-json.js';
 import { findFiles, readTextFile } from './files.js';
 
 const GRAPHQL_EXTENSIONS = ['.graphql', '.graphqls', '.gql', '.sdl'];
@@ -17,5 +18,14 @@ export function filesAt(paths: readonly string[], otherExtensions: readonly stri
   // While the last thing that Node has looked at is a pipe, its `realpathSync` stops following links. Under a linked
   // node_modules, as pnpm makes, the next import would then load a second copy of graphql-js.
   statSync(process.execPath);
+  return files;
+}
+
+/** A JSON file that is empty or cut short may have been a contract, so it is never passed over as a stray file. */
+export function refuseUnfinished(files: readonly FoundFile[]): readonly FoundFile[] {
+  for (const { text, source } of files) {
+    const isUnfinished = /^\s*([[{]|$)/.test(text) && !/[\]}]$/.test(text.trimEnd());
+    if (isUnfinished && /\.json$/i.test(source)) readPlainJson(text, source);
+  }
   return files;
 }

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
 import { InputError } from '../contracts/input-error.js';
 import { isJsonObject, type Json, type JsonObject } from '../contracts/json.js';
 import { pactFrom } from '../contracts/pact/read.js';
@@ -18,7 +19,12 @@ export async function readPactsToPublish(
   warn?: (line: string) => void,
 ): Promise<PactToPublish[]> {
   const expanded = (await Promise.all(paths.map(expand))).flat();
-  const pacts = findFiles(expanded, ['.json'], { deep: false }).flatMap((path) => {
+  const leaveOut = (folder: string): boolean => {
+    const isNamed = expanded.some((path) => `${resolve(path)}${sep}`.startsWith(`${resolve(folder)}${sep}`));
+    if (!isNamed) warn?.(`Left out ${folder}: a folder within a folder is searched only if it is named too.`);
+    return false;
+  };
+  const pacts = findFiles(expanded, ['.json'], leaveOut).flatMap((path) => {
     const document = readJson(readTextFile(path), path);
     if (paths.includes(path) || resemblesPact(document)) return checked(path, document);
     warn?.(`Left out ${path}: it is not a pact.`);

@@ -39,6 +39,9 @@ export function printable(text: string): string {
   );
 }
 
+/** A line break in a name could pass for a line of a report, or for a command to the CI system. */
+export const oneLine = (text: string): string => text.replaceAll('\n', '\\n');
+
 /** "1 pact", "2 pacts". */
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -42,7 +42,9 @@ export function prepareResponse(outgoing: ServerResponse, { status, headers, bod
     const lines = /^set-cookie$/i.test(name) ? values : [values.join(', ')];
     outgoing.setHeader(name, lines.map(asHeaderText));
   }
-  if (status !== 204 && status !== 304) outgoing.setHeader('Content-Length', bytes.length);
+  // RFC 9110, section 8.6: the reply to a HEAD announces the body that a GET would have.
+  const announced = outgoing.req.method === 'HEAD' ? headerValues(headers, 'content-length')?.[0] : undefined;
+  if (status !== 204 && status !== 304) outgoing.setHeader('Content-Length', announced ?? bytes.length);
   return bytes;
 }
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Option } from 'commander';
+import { oneLine } from '../../contracts/text.js';
 import type { StubOptions } from '../../stub/options.js';
 import type { StubRequest } from '../../stub/request-log.js';
 import { addBrokerOptions, type BrokerOptions } from '../broker-options.js';
@@ -66,7 +67,7 @@ async function stub(files: string[], options: Options): Promise<void> {
     onRequest: asJson ? ({ headers, body, query, ...rest }) => print(JSON.stringify(rest)) : printRequest,
   });
   const { url, warnings } = running;
-  for (const warning of warnings.slice(-MAX_WARNINGS_SHOWN)) printAside(`Warning: ${warning}`, 'yellow');
+  for (const warning of warnings.slice(-MAX_WARNINGS_SHOWN)) printAside(`Warning: ${oneLine(warning)}`, 'yellow');
   if (warnings.length > MAX_WARNINGS_SHOWN)
     printAside(`Warning: and ${warnings.length - MAX_WARNINGS_SHOWN} more.`, 'yellow');
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
@@ -78,6 +79,6 @@ async function stub(files: string[], options: Options): Promise<void> {
 function printRequest({ method, path, status, answeredBy, problems, faults }: StubRequest): void {
   const struck = faults.length > 0 ? ` (fault: ${faults.join(', ')})` : '';
   const line = `${method} ${path} ${status ?? 'no reply'}  ${answeredBy ?? 'nothing matched'}${struck}`;
-  print(line, problems.length > 0 ? 'yellow' : undefined);
-  for (const problem of problems) print(`  ${problem}`);
+  print(oneLine(line), problems.length > 0 ? 'yellow' : undefined);
+  for (const problem of problems) print(`  ${oneLine(problem)}`);
 }

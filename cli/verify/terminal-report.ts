@@ -1,6 +1,6 @@
-import { printable } from '../../contracts/text.js';
+import { oneLine, printable } from '../../contracts/text.js';
 import type { VerificationProgress } from '../../verifier/options.js';
-import { nameOf, oneLine, verdictOf, type Report, type Section, type Verdict } from '../../verifier/reports/report.js';
+import { nameOf, verdictOf, type Report, type Section, type Verdict } from '../../verifier/reports/report.js';
 import { print, printStyled, styled, type Style } from '../terminal.js';
 
 /** A run over a spec has no total, since its requests depend on the replies before them. */

@@ -83,7 +83,8 @@ export class Resources {
       (sentId === undefined ? (isCreation ? this.newId(kind, collection, call.seed) : undefined) : textOf(sentId));
     if (id === undefined) return undefined;
     const earlier = collection.get(id);
-    if (!earlier && !isCreation && method !== 'PUT')
+    const mayCreate = isCreation || method === 'PUT' || (method === 'POST' && status === 201);
+    if (!earlier && !mayCreate)
       return refusal(call, 404, [`nothing is stored at ${call.request.path}`]);
     if (earlier && isCreation && operation.responses.has('409')) return refusal(call, 409, [`${id} exists already`]);
     if (earlier && !['POST', 'PUT', 'PATCH'].includes(method)) {

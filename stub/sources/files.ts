@@ -1,4 +1,4 @@
-import { filesAt, type FoundFile } from '../../client/found-files.js';
+import { filesAt, refuseUnfinished, type FoundFile } from '../../client/found-files.js';
 import { loadSpecs } from '../../client/spec-files.js';
 import { looksLikeJson, specKindOf, statedSpecKind } from '../../contracts/analysis/kinds.js';
 import { InputError } from '../../contracts/input-error.js';
@@ -6,7 +6,7 @@ import { readPact } from '../../contracts/pact/read.js';
 import type { Contracts } from './sources.js';
 
 export async function contractsInFiles(paths: readonly string[]): Promise<Contracts> {
-  const files = filesAt(paths, ['.json', '.yaml', '.yml']);
+  const files = refuseUnfinished(filesAt(paths, ['.json', '.yaml', '.yml']));
   const pacts = files.filter(isPact);
   const others = files.filter((file) => !pacts.includes(file));
   const meantKinds = others.filter(({ isMeant }) => isMeant).map(({ text, source }) => specKindOf(text, source));
@@ -28,5 +28,5 @@ function isPact({ text, source, isMeant }: FoundFile): boolean {
   const hasList = /"(interactions|messages)"\s*:\s*\[/.test(text);
   const hasParty = /"consumer"\s*:\s*\{\s*"name"\s*:\s*"/.test(text);
   if (statedSpecKind(text)) return hasList && hasParty && !/^\s*\{\s*"(openapi|swagger)"/.test(text);
-  return hasParty || /"interactions"\s*:\s*\[/.test(text) || (isMeant && (hasList || text.trim() === ''));
+  return hasParty || /"interactions"\s*:\s*\[/.test(text) || (isMeant && hasList);
 }

@@ -127,6 +127,18 @@ test('an undeployment ends only the named instance', async () => {
   expect(await troth('record-deployment -a orders -e 1 --environment prodution')).toEqual(failure('"production"'));
 });
 
+test('says how a version comes to exist, when one that does not is deployed', async () => {
+  await says('create-or-update-version -a orders -e 1');
+  expect(await troth('record-deployment -a orders -e 2 --environment production')).toEqual(
+    failure('orders has no version 2.\nA version exists once its build has published something'),
+  );
+});
+
+test("a line break in a user's text starts no line of its own", async () => {
+  await says(['create-or-update-pacticipant', '--name', 'web', '--display-name', 'a\u001b[2J\n::error::b']);
+  expect(await says('describe-pacticipant --name web')).toContain('Display Name: a\\u001b[2J\\n::error::b\n');
+});
+
 test('the end of support ends only the named release', async () => {
   const where = '-a app --environment production';
   for (const version of ['1', '2']) {

@@ -22,6 +22,7 @@ paths:
     parameters: [{ name: orderId, in: path, required: true, schema: { type: integer } }]
     get: { responses: { 200: *one, 404: { description: none } } }
     put: { requestBody: *body, responses: { 200: *one } }
+    post: { requestBody: *body, responses: { 201: *one } }
     patch: { requestBody: { content: { application/json: {} } }, responses: { 200: *one } }
     delete: { responses: { 204: { description: gone } } }
   /report:
@@ -94,6 +95,7 @@ describe('a stub of an OpenAPI document', () => {
     expect(await call('DELETE /orders/2')).toEqual([204, '']);
     expect((await call('GET /orders/2'))[0]).toBe(404);
     expect(await call('GET /orders')).toEqual([200, { total: 1, items: [{ id: 1, sku: 'NEW' }] }]);
+    expect(await call('POST /orders/9', { sku: 'OWN' })).toEqual([201, { id: 9, sku: 'OWN' }]);
     await call('POST /_troth/reset');
     expect((await call('GET /orders/1'))[0]).toBe(404);
   });

@@ -32,6 +32,12 @@ describe('a stub of pacts', () => {
     expect(await call('POST /orders', { count: 12 })).toEqual([201, { id: expect.stringMatching(/^[\da-f-]{36}$/) }]);
   });
 
+  it('announces in the reply to a HEAD the length that the pact gives', async () => {
+    const head = { request: { method: 'HEAD', path: '/' }, response: { headers: { 'Content-Length': '512' } } };
+    const { send } = await stubOf({ 'pact.json': pactOf(head) });
+    expect((await send('HEAD /')).headers.get('content-length')).toBe('512');
+  });
+
   it('answers a request that matches nothing with the nearest interaction and how it differs', async () => {
     const { call } = await stubOf({ 'pact.json': pact });
     const mismatch = {

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { InputError } from '../../contracts/input-error.js';
@@ -94,4 +95,16 @@ it.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
   expect(provider.requests).toEqual([]);
+});
+
+it('follows a link to a folder, once, and names a folder that holds no pacts', async () => {
+  const folder = folderWith({ 'pacts/a.json': pactOf([asking('GET /')]), 'far/b.json': pactOf([asking('GET /', { status: 201 })]) });
+  symlinkSync(join(folder, 'far'), join(folder, 'pacts/linked'));
+  symlinkSync(join(folder, 'pacts'), join(folder, 'far/back'));
+  const [{ url }, empty] = [await startProvider(), folderWith()];
+  expect(await verifyProvider({ pacts: [join(folder, 'pacts'), empty], providerBaseUrl: url })).toMatchObject({
+    success: false,
+    pacts: [{ source: join(folder, 'pacts/a.json') }, { source: join(folder, 'pacts/linked/b.json') }],
+    notices: [`There are no pacts in ${empty}.`],
+  });
 });

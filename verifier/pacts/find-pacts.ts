@@ -14,8 +14,11 @@ export async function findPacts(options: VerifyOptions, notices: Set<string>): P
   const fromBroker = (): Promise<typeof import('./from-broker.js')> => import('./from-broker.js');
   const found = pacts.length === 0 ? await (await fromBroker()).askBroker(options) : [];
   for (const name of pacts) {
-    if (/^https?:\/\//i.test(name)) found.push(await (await fromBroker()).fetchNamedPact(name, options));
-    else found.push(...findFiles([name], ['.json']).flatMap((file) => readPactFile(file, file === name, notices)));
+    const here = /^https?:\/\//i.test(name)
+      ? [await (await fromBroker()).fetchNamedPact(name, options)]
+      : findFiles([name], ['.json']).flatMap((file) => readPactFile(file, file === name, notices));
+    if (here.length === 0 && pacts.length > 1) notices.add(`There are no pacts in ${name}.`);
+    found.push(...here);
   }
 
   return [...new Map(found.map((each) => [each.source, each])).values()].filter(({ pact, source }) => {

@@ -1,6 +1,6 @@
+import { oneLine } from '../../contracts/text.js';
 import type { InteractionResult, RecordedRequest, RecordedResponse, VerificationMismatch } from '../results.js';
 import { exactJson } from './exact-json.js';
-import { oneLine } from './report.js';
 
 const SHOWN_MISMATCHES = 20;
 const SHOWN_CHARACTERS = 300;

@@ -1,7 +1,7 @@
-import { printable } from '../../contracts/text.js';
+import { oneLine, printable } from '../../contracts/text.js';
 import type { InteractionResult } from '../results.js';
 import { explain } from './explain.js';
-import { countOf, nameOf, oneLine, type Report, type Section } from './report.js';
+import { countOf, nameOf, type Report, type Section } from './report.js';
 
 /** CI systems cap the size of a summary. */
 const SHOWN_FAILURES = 25;

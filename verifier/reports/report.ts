@@ -1,4 +1,4 @@
-import { plural } from '../../contracts/text.js';
+import { oneLine, plural } from '../../contracts/text.js';
 import type { InteractionResult, PactResult, SkippedInteraction, VerificationResult } from '../results.js';
 
 /** A run over pacts or over a spec, in the shape that the reports for people and for CI systems render. */
@@ -69,6 +69,3 @@ export function tally(sections: readonly Section[], noun: string): string {
 export function nameOf({ description, providerStates }: InteractionResult): string {
   return oneLine(providerStates.length === 0 ? description : `${description}, given ${providerStates.join(' and ')}`);
 }
-
-/** A line break in a name could pass for a line of the report, or for a command to the CI system. */
-export const oneLine = (text: string): string => text.replaceAll('\n', '\\n');
