@@ -62,7 +62,8 @@ async function record(broker: BrokerClient, kind: string, release: Release, json
   const path = brokerPath`/pacticipants/${release.pacticipant}/versions/${release.version}/${kind}/environment/${uuid}`;
   return broker.request('POST', path, { json }).catch((error: unknown) => {
     if (!(error instanceof BrokerError) || error.status !== 404) throw error;
-    const next = 'A version exists once its build has published something, or has run "troth create-or-update-version".';
+    const next =
+      'A version exists once its build has published something, or has run "troth create-or-update-version".';
     throw new BrokerError(`${error.message}\n${next}`, error);
   });
 }

@@ -1,5 +1,5 @@
 import { isToWebhook } from '../../contracts/findings.js';
-import { plural } from '../../contracts/text.js';
+import { oneLine, plural } from '../../contracts/text.js';
 import type { Links } from '../http/links.js';
 import { noSuchVersion, placeOf } from '../versions/describe.js';
 import type { VersionFilter } from '../versions/selectors.js';
@@ -102,7 +102,7 @@ function pairWords(reason: PairReason, situation: Situation): Words {
       return {
         lines: [
           `${subject} failed ${thing}.`,
-          ...few(reason.interactions.map((description) => `"${description}" failed`)),
+          ...few(reason.interactions.map((description) => `"${oneLine(description)}" failed`)),
         ],
         advice: remedy,
         next: verifying(reason.pair, provider, situation.links, false),
@@ -190,13 +190,13 @@ function changeWords(reason: ChangeReason, situation: Situation): Words {
 
 export function useLine({ consumer, interactions }: Use, situation: Situation): string {
   return `${mention(consumer, situation)} uses it in ${few(
-    interactions.map((description) => `"${description}"`),
+    interactions.map((description) => `"${oneLine(description)}"`),
     3,
   ).join(', ')}`;
 }
 
 export const findingLine = ({ interaction, message }: Finding): string =>
-  interaction === null ? message : `"${interaction}": ${message}`;
+  oneLine(interaction === null ? message : `"${interaction}": ${message}`);
 
 export function few(lines: readonly string[], most = 5): string[] {
   return lines.length <= most ? [...lines] : [...lines.slice(0, most), `and ${plural(lines.length - most, 'other')}`];

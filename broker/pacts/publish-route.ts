@@ -122,8 +122,7 @@ function onePerProvider(contracts: readonly IncomingContract[]): IncomingContrac
   return [...groupBy(contracts, ({ kind, provider }) => `${kind} ${provider}`).values()].map((group) =>
     group.reduce((earlier, later) => {
       if (earlier.hash === later.hash) return earlier;
-      if (later.kind === 'pact')
-        return { ...addedTo(earlier.content(), later), merge: earlier.merge && later.merge };
+      if (later.kind === 'pact') return { ...addedTo(earlier.content(), later), merge: earlier.merge && later.merge };
       throw invalid('contracts', `has two documents of operations for ${later.provider}. Send them as one`);
     }),
   );

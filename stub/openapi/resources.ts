@@ -84,8 +84,7 @@ export class Resources {
     if (id === undefined) return undefined;
     const earlier = collection.get(id);
     const mayCreate = isCreation || method === 'PUT' || (method === 'POST' && status === 201);
-    if (!earlier && !mayCreate)
-      return refusal(call, 404, [`nothing is stored at ${call.request.path}`]);
+    if (!earlier && !mayCreate) return refusal(call, 404, [`nothing is stored at ${call.request.path}`]);
     if (earlier && isCreation && operation.responses.has('409')) return refusal(call, 409, [`${id} exists already`]);
     if (earlier && !['POST', 'PUT', 'PATCH'].includes(method)) {
       if (method === 'DELETE') collection.delete(id);

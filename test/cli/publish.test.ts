@@ -95,7 +95,9 @@ test('reads a folder as people leave it', async () => {
   expect(await publish('DIR -a 1', files)).toMatchObject({
     code: 0,
     texts: [JSON.stringify(pact())],
-    stderr: 'Left out DIR/old: a folder within a folder is searched only if it is named too.\n' + 'Left out DIR/package.json: it is not a pact.\n',
+    stderr:
+      'Left out DIR/old: a folder within a folder is searched only if it is named too.\n' +
+      'Left out DIR/package.json: it is not a pact.\n',
   });
 });
 

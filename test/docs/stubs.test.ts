@@ -53,7 +53,11 @@ it('takes the fixtures and the faults that it shows', async () => {
     union Found = Order | Customer
     type Query { order: Order, search: [Found] }`;
   const folder = folderWith({ 'api/openapi.yaml': document, 'api/schema.graphql': schema, fixtures, faults });
-  const stub = await startStub({ files: [join(folder, 'api')], fixtures: join(folder, 'fixtures'), faults: join(folder, 'faults') });
+  const stub = await startStub({
+    files: [join(folder, 'api')],
+    fixtures: join(folder, 'fixtures'),
+    faults: join(folder, 'faults'),
+  });
   onTestFinished(() => stub.stop());
 
   const query = '{ order { at note lines { sku } } search { ... on Customer { name } } }';

@@ -19,6 +19,7 @@ const pact = pactOf(
     request: {
       method: 'POST',
       path: '/orders',
+      headers: { 'Content-Length': '11' },
       body: { count: 1 },
       matchingRules: { body: { '$.count': { matchers: [{ match: 'integer' }] } } },
     },

@@ -98,7 +98,10 @@ it.each([
 });
 
 it('follows a link to a folder, once, and names a folder that holds no pacts', async () => {
-  const folder = folderWith({ 'pacts/a.json': pactOf([asking('GET /')]), 'far/b.json': pactOf([asking('GET /', { status: 201 })]) });
+  const folder = folderWith({
+    'pacts/a.json': pactOf([asking('GET /')]),
+    'far/b.json': pactOf([asking('GET /', { status: 201 })]),
+  });
   symlinkSync(join(folder, 'far'), join(folder, 'pacts/linked'));
   symlinkSync(join(folder, 'pacts'), join(folder, 'far/back'));
   const [{ url }, empty] = [await startProvider(), folderWith()];

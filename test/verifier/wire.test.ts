@@ -41,32 +41,77 @@ const failedQuery = '\ufeff{"data":{},"errors":[{}]}';
 
 // What the pact expects, the replies that pass, and those that fail.
 it.each([
-  ['a big integer', wantingJson('[18446744073709551617]'), [json('[18446744073709551617]')], [json('[1.8446744073709552e19]')]],
-  ['a number', wantingJson('[1]', { '$[0]': 'number' }), [json('[-0]'), json('[1e400]')], [json('[NaN]'), json('[01]')]],
+  [
+    'a big integer',
+    wantingJson('[18446744073709551617]'),
+    [json('[18446744073709551617]')],
+    [json('[1.8446744073709552e19]')],
+  ],
+  [
+    'a number',
+    wantingJson('[1]', { '$[0]': 'number' }),
+    [json('[-0]'), json('[1e400]')],
+    [json('[NaN]'), json('[01]')],
+  ],
   ['an empty object', wantingJson('{}'), [json('{"a":1}')], [json(''), json(' '), json('\ufeff'), json('[]')]],
   ['false', wantingJson('false'), [json('false')], [json(''), json('0'), json('"false"')]],
   ['a JSON string', wantingJson('"42"'), [json('"42"')], [json('42')]],
   ['no content', { response: { status: 204, body: '' } }, [{ status: 204, headers: [gzipped] }], [{}]],
-  ['the headers of a HEAD', { request: { method: 'HEAD' } }, [json('{}', gzipped, ['Content-Length', '9'])], [{ status: 304 }]],
+  [
+    'the headers of a HEAD',
+    { request: { method: 'HEAD' } },
+    [json('{}', gzipped, ['Content-Length', '9'])],
+    [{ status: 304 }],
+  ],
   ['a key with a dot', wantingJson('{"a.b":1}', { "$['a.b']": 'type' }), [json('{"a.b":2}')], [json('{"a":{"b":1}}')]],
-  ['an inherited name', wantingJson('{"__proto__":10.0}'), [json('{"__proto__":10}')], [json('{}'), json('{"__proto__":1.0}')]],
+  [
+    'an inherited name',
+    wantingJson('{"__proto__":10.0}'),
+    [json('{"__proto__":10}')],
+    [json('{}'), json('{"__proto__":1.0}')],
+  ],
   [
     'a list that is not empty, though the lists in it may be',
     wantingJson('[{"tags":[],"by":{}}]', { $: 'notEmpty' }),
     [json('[{"tags":[],"by":{}}]')],
     [json('[]'), json('[{}]')],
   ],
-  ['text', wanting(TEXT, '€'), [typed(`${TEXT}; charset=windows-1252`, Buffer.of(0x80))], [typed(`${TEXT}; charset=latin1`, '€')]],
+  [
+    'text',
+    wanting(TEXT, '€'),
+    [typed(`${TEXT}; charset=windows-1252`, Buffer.of(0x80))],
+    [typed(`${TEXT}; charset=latin1`, '€')],
+  ],
   [
     'compressed JSON',
     wantingJson('{"a":1}'),
     [json(gzipSync('{"a":1}'), gzipped), json('{"a":1}', ['Content-Encoding', 'identity'])],
     [json(gzipSync('{"a":1}')), json('{"a":1}', gzipped), json(gzipSync('{"a":1}').subarray(0, -6), gzipped)],
   ],
-  ['an image, and not its Base64', wanting('image/png', '/wA='), [typed('image/png', Buffer.of(255, 0))], [typed('image/png', '/wA=')]],
-  ['V4 bytes, and not their Base64', wantingBase64(BYTES, Buffer.of(255, 0)), [typed(BYTES, Buffer.of(255, 0))], [typed(BYTES, '/wA=')]],
-  ['V4 JSON in another charset', wantingBase64(`${JSON_TYPE}; charset=latin1`, latin1('["é"]')), [json('["é"]')], [json('["\ufffd"]')]],
-  ['a decimal in a header', wantingHeader('X-A', '1.5', 'decimal'), [lines('x-a', '2.50')], [lines('x-a', '2'), lines('x-a', '1.5', 'x')]],
+  [
+    'an image, and not its Base64',
+    wanting('image/png', '/wA='),
+    [typed('image/png', Buffer.of(255, 0))],
+    [typed('image/png', '/wA=')],
+  ],
+  [
+    'V4 bytes, and not their Base64',
+    wantingBase64(BYTES, Buffer.of(255, 0)),
+    [typed(BYTES, Buffer.of(255, 0))],
+    [typed(BYTES, '/wA=')],
+  ],
+  [
+    'V4 JSON in another charset',
+    wantingBase64(`${JSON_TYPE}; charset=latin1`, latin1('["é"]')),
+    [json('["é"]')],
+    [json('["\ufffd"]')],
+  ],
+  [
+    'a decimal in a header',
+    wantingHeader('X-A', '1.5', 'decimal'),
+    [lines('x-a', '2.50')],
+    [lines('x-a', '2'), lines('x-a', '1.5', 'x')],
+  ],
   [
     'one content type',
     wantingHeader('Content-Type', JSON_TYPE),
@@ -91,7 +136,11 @@ it.each([
   expect(passed).toEqual(good);
 });
 
-const posting = (text) => ({ method: 'POST', headers: { 'Content-Type': JSON_TYPE }, body: readJson(text, 'the body') });
+const posting = (text) => ({
+  method: 'POST',
+  headers: { 'Content-Type': JSON_TYPE },
+  body: readJson(text, 'the body'),
+});
 
 it.each([
   [{ path: '/a b+c%20d' }, '/a%20b+c%20d'],

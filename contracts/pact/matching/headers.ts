@@ -23,6 +23,8 @@ export function compareHeaders(
   const scope = rules.length === 0 ? NO_RULES : new RuleScope(rules.map(inLowerCase));
   for (const [step, examples] of expected) {
     const [name, path] = [step.toLowerCase(), { parent: undefined, step }];
+    // How a request is framed is its sender's choice, and a body that a rule relaxes has a length of its own.
+    if (!differences.allowsExtras && (name === 'content-length' || name === 'transfer-encoding')) continue;
     const lines = headerValues(actual, name);
     if (!lines)
       differences.add(path, examples.join(', '), undefined, `Expected the header ${step}, but it is missing.`);
