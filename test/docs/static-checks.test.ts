@@ -46,7 +46,8 @@ test('the commands of "GraphQL" publish both sides, and the schema may be deploy
   await shell('troth create-environment --name production');
 
   expect(await exitCodesOf([...lines, ...offline], shell)).toEqual([0, 0, 0, 0, 0]);
-  expect((await broker.get('/matrix?q[][pacticipant]=web&q[][version]=1.4.2&q[][pacticipant]=catalog&q[][version]=3.1.0')).matrix).toMatchObject([
-    { evidence: 'spec', verificationResult: { success: true } },
-  ]);
+  expect(
+    (await broker.get('/matrix?q[][pacticipant]=web&q[][version]=1.4.2&q[][pacticipant]=catalog&q[][version]=3.1.0'))
+      .matrix,
+  ).toMatchObject([{ evidence: 'spec', verificationResult: { success: true } }]);
 });
