@@ -32,11 +32,24 @@ export function childOf(schema: Schema, step: string | number): Schema {
   return anyOf.length > 1 ? { anyOf } : (anyOf[0] ?? {});
 }
 
-export function hasFlag(schema: Schema, property: string, flag: 'readOnly' | 'writeOnly' | 'deprecated'): boolean {
+type Flag = 'readOnly' | 'writeOnly' | 'deprecated';
+
+export function hasFlag(schema: Schema, property: string, flag: Flag): boolean {
   return partsOf(schema).some(({ properties }) => {
     const declared = properties?.get(property);
-    return declared !== undefined && partsOf(declared).some((part) => part[flag]);
+    return declared !== undefined && isFlagged(declared, flag);
   });
+}
+
+/** A flag also shows through `allOf`, and through a union that only adds null. */
+export function isFlagged(schema: Schema, flag: Flag): boolean {
+  if (!(schema.allOf ?? schema.anyOf ?? schema.oneOf)) return schema[flag] === true;
+  const parts = new Set([schema]);
+  for (const { allOf = [], anyOf, oneOf } of parts) {
+    const branches = (anyOf ?? oneOf ?? []).filter(({ types }) => types?.join() !== 'null');
+    for (const part of branches.length === 1 ? [...allOf, ...branches] : allOf) parts.add(part);
+  }
+  return [...parts].some((part) => part[flag]);
 }
 
 /** The branches that a discriminator's value may stand for: by its mapping, by name, or else by their own `enum`. */

@@ -131,6 +131,9 @@ const releases = {
     ['a required field is read-only', (more) => taking(whole({ sku: string, ...more })), {}, { id: { ...string, readOnly: true } }, { spares: [sends({ sku: 'A' })] }],
     ['a required field stops being read-only', (readOnly) => taking(whole({ id: { ...string, readOnly } })), true, false, { breaks: [sends({})], spares: [sends({ id: '1' })] }],
     ['a field becomes read-only', (readOnly) => taking(object({ id: { ...string, readOnly } })), false, true, { breaks: [sends({ id: '1' })], spares: [sends({})] }],
+    ['a field that may be null becomes read-only', (readOnly) => taking(object({ id: { nullable: true, allOf: [ref('Id')] } }), { Id: { ...string, readOnly } }), false, true, { breaks: [sends({ id: '1' })], spares: [sends({})] }],
+    ['an enum gives way to a pattern that takes its values', (code) => taking(object({ code })), { enum: ['EUR', 'NOK'] }, { ...string, pattern: '^[A-Z]{3}$' }, { spares: [sends({ code: 'EUR' })] }],
+    ['an enum gives way to a pattern that refuses one', (code) => taking(object({ code })), { enum: ['EUR', 'x'] }, { ...string, pattern: '^[A-Z]{3}$' }, { breaks: [sends({ code: 'EUR' })] }],
     ['a field is removed', (more) => taking(object({ sku: string, ...more })), { coupon: string }, {}, { breaks: [sends({ coupon: 'c' })], spares: [sends({ sku: 'A' })] }],
     ['a field may no longer be null', (nullable) => taking(object({ note: { ...string, nullable } })), true, false, { breaks: [sends({ note: null }), sends({ note: 'n' })], spares: [sends({})] }],
     ['an enum loses another value', (values) => taking(object({ speed: { enum: values } })), ['slow', 'fast'], ['slow'], { breaks: [sends({ speed: 'slow' })], spares: [sends({})] }],
@@ -242,7 +245,8 @@ const releases = {
     ['a faithful move of a form', as, swagger({ parameters: [{ name: 'a', in: 'formData', type: 'integer' }] }), posting(FORM, object({ a: integer })), { spares: [sends('a=1', FORM)] }],
     ['a move that forgets that lists had commas', as, swagger({ parameters: [{ name: 'id', in: 'query', ...list(string) }] }), having(query('id', list(string))), { breaks: [asks('id=a,b')], spares: [{}] }],
     ['a move that forgets the base path', as, swagger({}, { basePath: '/v1' }), endpoint(ok), { breaks: [{ request: { path: '/v1/orders' } }] }],
-    ['produces changes beside no schema', (type) => swagger({ produces: [type] }), 'text/csv', 'application/pdf', { breaks: [shows({ Accept: 'text/csv' })], spares: [{}] }],
+    ['consumes changes beside no body', (type) => swagger({ consumes: [type] }), 'text/csv', 'application/pdf', { breaks: [sends(undefined, 'text/csv')], spares: [{}] }],
+    ['produces changes beside no schema', (type) => swagger({ produces: [type] }), 'text/csv', 'application/pdf', { breaks: [shows({ Accept: 'text/csv' }), { response: typed('text/csv') }], spares: [{}] }],
   ],
 
   'pacts of each version': [

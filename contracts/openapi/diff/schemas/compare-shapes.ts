@@ -75,7 +75,7 @@ function compareFamily(shapes: Pair<Shape>, [kind]: readonly Kind[], context: Co
     case 'string':
       return [
         ...compareBounds(shapes, kind, context.side),
-        ...comparePatterns(shapes),
+        ...comparePatterns(shapes, context.side),
         ...compareFormats(shapes, kind),
         ...compareInside(shapes, 'contentSchema'),
       ];

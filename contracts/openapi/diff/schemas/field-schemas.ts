@@ -1,3 +1,4 @@
+import { isFlagged } from '../../check/shape.js';
 import type { Schema } from '../../model.js';
 import { memoize } from '../../../pact/memoize.js';
 import type { Side } from '../side.js';
@@ -45,12 +46,11 @@ function membersUnder(holder: Schema, { choices }: Shape): Schema[] {
 
 /** `readOnly` leaves a field out of requests, and `writeOnly` out of responses. */
 export function isLeftOut(field: Schema, side: Side): boolean {
-  const flag = side === 'request' ? 'readOnly' : 'writeOnly';
-  return field.allOf ? conjuncts([field]).some((member) => member[flag]) : field[flag] === true;
+  return isFlagged(field, side === 'request' ? 'readOnly' : 'writeOnly');
 }
 
 /** A pattern that JavaScript cannot read matches no name. It is still compared with its counterpart. */
-const regExpOf = memoize((pattern: string): RegExp => {
+export const regExpOf = memoize((pattern: string): RegExp => {
   for (const flags of ['u', '']) {
     try {
       return new RegExp(pattern, flags);

@@ -1,6 +1,8 @@
+import type { Json } from '../../../json.js';
 import { quote, type Difference } from '../difference.js';
 import type { SidedRuleName } from '../rules.js';
-import { mapPair, type Pair } from '../side.js';
+import { mapPair, roles, type Pair, type Side } from '../side.js';
+import { regExpOf } from './field-schemas.js';
 import { stated, type Shape } from './shapes.js';
 
 type Rules = readonly [narrowed: SidedRuleName, widened: SidedRuleName, changed: SidedRuleName];
@@ -10,7 +12,11 @@ const FORMAT: Rules = ['format-narrowed', 'format-widened', 'format-changed'];
 const MATCHES_ANYTHING = /^(\^?|\^?\.\*|\.\*\$|\^?\[\\s\\S\]\*\$?)$/;
 
 /** Whether one pattern includes another is not worked out: any other pattern is a change. */
-export function comparePatterns(shapes: Pair<Shape>): Difference[] {
+export function comparePatterns(shapes: Pair<Shape>, side: Side): Difference[] {
+  const { giver, taker } = roles(side, shapes);
+  const fits = (value: Json): boolean =>
+    typeof value !== 'string' || stated(taker, 'pattern').every((text) => regExpOf(text).test(value));
+  if (giver.values && !taker.values && [...giver.values.values()].every(fits)) return [];
   const patterns = mapPair(shapes, (shape) => stated(shape, 'pattern').filter((text) => !MATCHES_ANYTHING.test(text)));
   // `^.*$` only rules out line breaks, which hardly any other anchored pattern lets in.
   const implies = (one: string, other: string): boolean => one === other || (other === '^.*$' && isOneLine(one));
