@@ -15,9 +15,13 @@ const all = { keepDays: 0, keepVersions: 1 };
 
 describe.each(engines)('on %s', (engine) => {
   test.each(seeds(`clean-${engine}`))('history %s gives the same answers on what clean keeps', async (seed) => {
-    const broker = await testBroker(engine);
-    await playHistory(broker, seed, { steps: 130 });
-    const [before, history] = [await answersOf(broker), await exportOf(broker)];
+    const [untouched, broker] = [
+      await testBroker('sqlite', { databaseUrl: 'sqlite::memory:' }),
+      await testBroker(engine),
+    ];
+    await playHistory(untouched, seed, { steps: 130, builds: 40 });
+    await broker.call('POST', '/import', await exportOf(untouched));
+    const history = await exportOf(broker);
     const retention = { ...all, includeTagged: true };
 
     const foreseen = await broker.call('POST', '/clean', { ...retention, dryRun: true });
@@ -28,9 +32,7 @@ describe.each(engines)('on %s', (engine) => {
     const kept = await versionsIn(broker);
     expect(foreseen.removed.versions).toBeGreaterThan(0);
     expect(kept).toHaveLength(count - foreseen.removed.versions);
-    const after = await answersOf(broker, kept);
-    expect(before.verdicts).toMatchObject(after.verdicts);
-    expect(after.toVerify).toEqual(before.toVerify);
+    expect(await answersOf(broker, kept)).toEqual(await answersOf(untouched, kept));
   });
 
   test('a version that is deployed while clean runs stays, with the pass that it needs', async () => {

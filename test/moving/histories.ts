@@ -13,10 +13,14 @@ const part = encodeURIComponent;
 const numberOf = (index) => [`${99 - index}`, `${99 - index}.0+é/${index}`, `${99 - index} rc?#&`][index % 3];
 
 /**
- * Plays a seeded history against a broker. With `pactsOnly`, it holds only what a Pact Broker's API can show. `pause`
- * runs between steps.
+ * Plays a seeded history against a broker. With `pactsOnly`, it holds only what a Pact Broker's API can show. `builds`
+ * weighs new versions against the other steps, and `pause` runs between steps.
  */
-export async function playHistory(broker, seed, { steps = 70, pactsOnly = false, pause = () => undefined } = {}) {
+export async function playHistory(
+  broker,
+  seed,
+  { steps = 70, builds = 6, pactsOnly = false, pause = () => undefined } = {},
+) {
   const random = seededRandom(seed);
   const one = (items) => pick(items, random);
   const chance = (odds) => random() < odds;
@@ -73,7 +77,7 @@ export async function playHistory(broker, seed, { steps = 70, pactsOnly = false,
   }
 
   const usual = [
-    [6, build],
+    [builds, build],
     [6, () => pacts.length > 0 && verify(one(pacts.slice(-12)))],
     [
       3,
@@ -106,6 +110,7 @@ export async function playHistory(broker, seed, { steps = 70, pactsOnly = false,
     pause();
     await (step < names.length ? build(names[step]) : one(moves)(one(names)));
   }
+  if (!pactsOnly) for (const name of names) await approve(name);
 }
 
 /** `HISTORIES=30 npx vitest run test/moving` tries more of them. */
