@@ -6,7 +6,7 @@ import { listen, type Listener } from './http/server.js';
 import { openLog } from './observability/log.js';
 import { Metrics } from './observability/metrics.js';
 import { routes } from './routes.js';
-import { checkRanges } from './settings/check-ranges.js';
+import { checkRanges, refuseUnknownOptions } from './settings/check-options.js';
 import { defaultSettings, type Settings } from './settings/settings.js';
 import { Analyst } from './specs/analyst.js';
 import { Outbox } from './webhooks/outbox.js';
@@ -60,6 +60,7 @@ export async function start(
 
 function settingsOf(options: BrokerOptions): Settings {
   const given = Object.entries<unknown>(options).filter(([, value]) => value !== undefined);
+  refuseUnknownOptions(Object.keys(options));
   const settings: Settings = { ...defaultSettings, ...Object.fromEntries(given) };
   checkRanges(settings);
   checkAccessSettings(settings);

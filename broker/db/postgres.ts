@@ -1,14 +1,7 @@
-import {
-  PostgresAdapter,
-  PostgresIntrospector,
-  PostgresQueryCompiler,
-  type Dialect,
-  type Driver,
-  type FunctionNode,
-  type TransactionSettings,
-} from 'kysely';
+import { PostgresAdapter, PostgresIntrospector, type Dialect, type Driver, type TransactionSettings } from 'kysely';
 import pg from 'pg';
 import type { Activity } from './activity.js';
+import { TranslatingCompiler } from './postgres-compiler.js';
 import { Connection } from './postgres-connection.js';
 
 export function postgresDialect(url: string, activity: Activity): Dialect {
@@ -34,18 +27,6 @@ const sessionSettings = [
   'enable_material = off',
   'jit = off',
 ];
-
-const functionNames: Readonly<Record<string, string>> = {
-  json_each: 'json_array_elements',
-  json_group_array: 'json_agg',
-  json_object: 'json_build_object',
-};
-
-class TranslatingCompiler extends PostgresQueryCompiler {
-  protected override visitFunction(node: FunctionNode): void {
-    super.visitFunction({ ...node, func: functionNames[node.func] ?? node.func });
-  }
-}
 
 /** Numbers come as numbers and JSON as text, as they do from SQLite. */
 function typeParsers(): pg.TypeOverrides {

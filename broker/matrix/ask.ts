@@ -70,8 +70,7 @@ const predecessorsWithContracts = statement((db, argument: Arguments<{ ids: { id
   return db
     .selectFrom(listed(argument('ids'), 'asked'))
     .innerJoin('ref_versions as place', (join) =>
-      // A bare `kind` would let PostgreSQL start from every version that is on any branch.
-      join.on('place.version_id', '=', numberIn('asked', 'id')).on(sql<boolean>`place.kind || '' = 'branch'`),
+      join.on('place.version_id', '=', numberIn('asked', 'id')).on('place.kind', '=', sql.lit('branch')),
     )
     .innerJoin('versions as v', (join) => join.on('v.id', '=', previous))
     .where(({ exists, selectFrom }) =>

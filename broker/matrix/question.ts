@@ -110,7 +110,9 @@ export function selectorsIn(query: URLSearchParams, list: 'q' | 'ignore'): Selec
       ...filterIn(item, prefix),
     };
     if (selector.version !== undefined && selector.latest)
-      throw badQuestion(`The selector of ${selector.pacticipant} has both a version and latest.`);
+      throw badQuestion(
+        `The selector of ${selector.pacticipant} has both a version and latest. Give a version alone, or a branch or tag to take the latest of.`,
+      );
     return selector;
   });
 }

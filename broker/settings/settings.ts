@@ -50,7 +50,8 @@ export interface Settings extends WebhookSettings {
   readonly analysisMegabytes: number;
 }
 
-export const defaultSettings: Settings = {
+/** Has every setting, even those with no default. */
+export const defaultSettings: Settings & Record<keyof Settings, unknown> = {
   port: 9292,
   host: '127.0.0.1',
   databaseUrl: 'sqlite:troth.sqlite',
@@ -58,7 +59,12 @@ export const defaultSettings: Settings = {
   baseUrls: [],
   trustProxy: false,
   logLevel: 'info',
+  logStream: undefined,
 
+  basicAuthUsername: undefined,
+  basicAuthPassword: undefined,
+  basicAuthReadOnlyUsername: undefined,
+  basicAuthReadOnlyPassword: undefined,
   oidcRules: [],
   allowPublicRead: false,
   publicBadges: false,
@@ -70,6 +76,7 @@ export const defaultSettings: Settings = {
   useFirstTagAsBranch: true,
   useFirstTagAsBranchSeconds: 10,
   ...defaultWebhookSettings,
+  webhookSecret: undefined,
 
   maxBodyMegabytes: 100,
   requestSeconds: 180,

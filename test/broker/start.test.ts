@@ -98,3 +98,9 @@ test('links start with the base URL, or else with the address that a trusted pro
     'https://pacts.example.org',
   );
 });
+
+test('a mistyped option stops the start', async () => {
+  await expect(startBroker({ port: 0, basicAuthUser: 'admin' })).rejects.toThrow(
+    'The broker has no option "basicAuthUser". Did you mean "basicAuthUsername"?',
+  );
+});

@@ -1,5 +1,6 @@
 import { InputError } from '../../contracts/input-error.js';
-import type { Settings } from './settings.js';
+import { hintFor } from '../http/nearest.js';
+import { defaultSettings, type Settings } from './settings.js';
 
 const DAY = 24 * 60 * 60;
 
@@ -22,4 +23,11 @@ export function checkRanges(settings: Settings): void {
     if (settings[key] >= least && settings[key] <= most) continue;
     throw new InputError(`${name} must be from ${Math.ceil(least)} to ${most}, and is ${settings[key]}.`);
   }
+}
+
+/** A mistyped option for credentials would leave the broker open. */
+export function refuseUnknownOptions(names: readonly string[]): void {
+  const known = Object.keys(defaultSettings);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new InputError(`The broker has no option "${unknown}".${hintFor(unknown, known)}`);
 }
