@@ -10,7 +10,7 @@ const PATIENCE_MS = 10_000;
  * and gets a space now and then, and a failure is told by its `error` field alone.
  */
 export async function slowReply(
-  { log }: Pick<Call, 'log'>,
+  { log, ids }: Pick<Call, 'log' | 'ids'>,
   work: Promise<object>,
   patience = PATIENCE_MS,
 ): Promise<Reply> {
@@ -21,7 +21,7 @@ export async function slowReply(
 
   const outcome = work.catch((error: unknown) => {
     const problem = problemOf(error);
-    if (problem.status >= 500) log.error({ err: error }, 'request failed');
+    if (problem.status >= 500) log.error({ ...ids, err: error }, 'request failed');
     return { error: problem.message };
   });
   async function* body(): AsyncGenerator<string> {

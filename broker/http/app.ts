@@ -52,15 +52,15 @@ export function createApp(parts: Parts, routes: readonly Route[], pages: readonl
       const reply = await (exchange.route?.isBulk
         ? answering
         : withinSeconds(seconds, answering, () => tooSlow(request, seconds)));
-      await send(response, reply, exchange.id);
+      await send(response, reply, exchange.ids.requestId);
     } catch (error) {
       failure = error;
       if (response.headersSent) response.destroy();
       else if (isFromBrowser(request))
-        await send(response, await problemPage(problemOf(error), () => baseUrlOf(request)), exchange.id);
-      else await send(response, problemReply(problemOf(error)), exchange.id);
+        await send(response, await problemPage(problemOf(error), () => baseUrlOf(request)), exchange.ids.requestId);
+      else await send(response, problemReply(problemOf(error)), exchange.ids.requestId);
     }
-    recordExchange(exchange, response.statusCode, failure, parts.metrics);
+    recordExchange(exchange, response.statusCode, failure, parts);
   }
 
   return createRouter(routes, pages, (request, response, destination) => {

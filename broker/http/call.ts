@@ -16,7 +16,7 @@ export function callOf(
   actor: Actor,
 ): Call<string> {
   const { db } = parts.database;
-  const { request, log, method, path, search } = exchange;
+  const { request, ids, method, path, search } = exchange;
   const optionalParam = (name: string): string | undefined => parameters[name];
   for (const [name, value] of Object.entries(parameters)) {
     const fault = name === 'metadata' ? undefined : faultOfName(value);
@@ -25,6 +25,7 @@ export function callOf(
   return {
     db,
     request,
+    ids,
     actor,
     links,
     query: new URLSearchParams(search),
@@ -47,6 +48,5 @@ export function callOf(
       }),
     // Last, since V8 takes many times as long to add fields to an object that starts as a copy.
     ...parts,
-    log,
   };
 }

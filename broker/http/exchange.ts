@@ -1,18 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Logger } from 'pino';
 import type { Actor } from '../access/actor.js';
 import { clientAddress } from '../access/client-address.js';
 import type { Parts } from '../parts.js';
 import type { Route } from './route.js';
 
+/** For each line that is logged about a request. */
+export interface RequestIds {
+  readonly requestId: string;
+  readonly traceId: string | undefined;
+}
+
 /** One request, from its arrival to its line in the log. */
 export interface Exchange {
   readonly request: IncomingMessage;
   readonly startedAt: number;
-  readonly id: string;
-  /** Writes the request's id and trace id on every line. */
-  readonly log: Logger;
+  readonly ids: RequestIds;
   readonly address: string;
   readonly method: string;
   /** Still percent-encoded. */
@@ -23,9 +26,9 @@ export interface Exchange {
   actor?: Actor;
 }
 
-export function exchangeOf({ log, settings }: Parts, request: IncomingMessage, route: Route | undefined): Exchange {
+export function exchangeOf({ settings }: Parts, request: IncomingMessage, route: Route | undefined): Exchange {
   const { url = '/', method = 'GET', headers } = request;
-  const id = /^[\w.:=/+-]{1,128}$/.exec(headers['x-request-id']?.toString() ?? '')?.[0] ?? randomUUID();
+  const requestId = /^[\w.:=/+-]{1,128}$/.exec(headers['x-request-id']?.toString() ?? '')?.[0] ?? randomUUID();
   // W3C Trace Context, section 3.2.
   const traceId = /^[\da-f]{2}-(?!0{32})([\da-f]{32})-[\da-f]{16}-[\da-f]{2}/.exec(
     headers.traceparent?.toString() ?? '',
@@ -34,8 +37,7 @@ export function exchangeOf({ log, settings }: Parts, request: IncomingMessage, r
   return {
     request,
     startedAt: performance.now(),
-    id,
-    log: log.child({ requestId: id, traceId }),
+    ids: { requestId, traceId },
     address: clientAddress(request, settings.trustProxy),
     method,
     // A server must also take a whole URL in place of a path (RFC 9112, section 3.2.2).

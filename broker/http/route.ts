@@ -5,6 +5,7 @@ import type { Actor, Role } from '../access/actor.js';
 import type { Db } from '../db/tables.js';
 import type { Parts } from '../parts.js';
 import { readJsonBody } from './body.js';
+import type { RequestIds } from './exchange.js';
 import type { Links } from './links.js';
 import type { BodySchema } from './schema.js';
 
@@ -14,6 +15,7 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export interface Call<Parameter extends string = never> extends Parts {
   readonly db: Db;
   readonly request: IncomingMessage;
+  readonly ids: RequestIds;
   readonly actor: Actor;
   readonly links: Links;
   readonly query: URLSearchParams;

@@ -2,14 +2,14 @@ import { codeOf } from '../../contracts/input-error.js';
 import type { Exchange } from '../http/exchange.js';
 import { Problem } from '../http/problem.js';
 import { problemOf } from '../http/send.js';
-import type { Metrics } from './metrics.js';
+import type { Parts } from '../parts.js';
 import { redacted } from './redact.js';
 
 const MAX_URL_LENGTH = 2000;
 
 /** One line and one measurement for each request. Its headers and bodies go in neither. */
-export function recordExchange(exchange: Exchange, status: number, failure: unknown, metrics: Metrics): void {
-  const { log, method, route, path, search, address, actor } = exchange;
+export function recordExchange(exchange: Exchange, status: number, failure: unknown, { log, metrics }: Parts): void {
+  const { ids, method, route, path, search, address, actor } = exchange;
   const milliseconds = performance.now() - exchange.startedAt;
   metrics.countRequest(method, route?.path ?? 'unknown', status, milliseconds / 1000);
 
@@ -21,6 +21,8 @@ export function recordExchange(exchange: Exchange, status: number, failure: unkn
   if (!log.isLevelEnabled(level)) return;
   log[level](
     {
+      requestId: ids.requestId,
+      traceId: ids.traceId,
       method,
       url: redacted((path + search).slice(0, MAX_URL_LENGTH)),
       route: route?.path,

@@ -20,13 +20,27 @@ export interface IncomingContract {
 
 const lists = ['interactions', 'messages'] as const;
 
+const MAX_REMEMBERED = 10_000;
+
+/** The identities of texts that were read lately. They follow from the text alone, so they cannot go stale. */
+const identities = new Map<string, string>();
+
+type Parties = Readonly<Record<'consumer' | 'provider', string>>;
+
+/** Most builds publish the very text that the one before did, which need not be read again. */
+export function incomingPact(text: string, source: string, parties: Parties, merge: boolean): IncomingContract {
+  const key = hashText(JSON.stringify(parties) + text);
+  const hash = identities.get(key);
+  const read = (): IncomingContract => readPact(text, source, parties, merge);
+  if (hash !== undefined) return { provider: parties.provider, kind: 'pact', hash, content: () => read().content(), merge };
+  const contract = read();
+  if (identities.size === MAX_REMEMBERED) identities.clear();
+  identities.set(key, contract.hash);
+  return contract;
+}
+
 /** Checks no more than storing needs: a pact that only newer verifiers can run must still get through. */
-export function incomingPact(
-  text: string,
-  source: string,
-  parties: { consumer: string; provider: string },
-  merge: boolean,
-): IncomingContract {
+function readPact(text: string, source: string, parties: Parties, merge: boolean): IncomingContract {
   const document = readJson(text, source);
   const isList = (list: Json | undefined): boolean => list == null || (Array.isArray(list) && list.every(isJsonObject));
   if (!isJsonObject(document) || lists.every((key) => document[key] == null)) {

@@ -9,6 +9,7 @@ import type { Call } from '../http/route.js';
 import { ensurePacticipants } from '../pacticipants/queries.js';
 import { ensureVersion } from '../versions/queries.js';
 import { placeVersion } from '../versions/refs.js';
+import { anyWebhook } from '../webhooks/subscribers.js';
 import { contentConflict, differenceOfPacts, differenceOfTexts } from './difference.js';
 import { addedTo, type IncomingContract } from './incoming.js';
 import { contentOf } from './queries.js';
@@ -58,6 +59,7 @@ const lookUp = statement(
           .where('provider_id', '=', numberIn('item', 'providerId'))
           .where('kind', '=', textIn<ContractKind>('item', 'kind'))
           .as('publishedId'),
+        anyWebhook(db).as('anyWebhook'),
       ]),
 );
 
@@ -119,7 +121,8 @@ export function storePublication(call: Call, publication: Publication): Promise<
       consumerVersionId: version.id,
       isRepeat: news === 'nothing',
     }));
-    await call.announce(db, events, call.links.base);
+    // With nobody to tell, the publications and the commit go to the database in one trip.
+    if (states[0]?.anyWebhook) await call.announce(db, events, call.links.base);
     return stored;
   });
 }

@@ -1,4 +1,4 @@
-import { sql, type Expression } from 'kysely';
+import { sql, type AliasableExpression, type Expression } from 'kysely';
 import { fromJsonText, listed, numberIn } from '../db/json.js';
 import { statement, type Arguments } from '../db/statement.js';
 import type { Db } from '../db/tables.js';
@@ -17,6 +17,11 @@ function covers(db: Db, role: 'consumer' | 'provider', id: Expression<number>): 
   const [named, label] = [sql.ref(`w.${role}_id`), sql.ref<string>(`w.${role}_label`)];
   const labelled = db.selectFrom('labels').select('name').where('pacticipant_id', '=', id).where('name', '=', label);
   return sql`((${named} is null or ${named} = ${id}) and (${label} is null or exists ${labelled}))`;
+}
+
+/** Gives 1 if any webhook is enabled, as a column of a statement that runs anyway. */
+export function anyWebhook(db: Db): AliasableExpression<number | null> {
+  return db.selectFrom('webhooks').select(sql.lit(1).as('found')).where('enabled', '=', sql.lit(1)).limit(sql.lit(1)).$asScalar();
 }
 
 const covering = statement((db, argument: Arguments<{ parties: Party[] }>) => {

@@ -65,7 +65,7 @@ async function costsWith(engine, consumers, rounds) {
 }
 
 test.each(engines)('hot requests on %s run a fixed number of statements', async (engine) => {
-  const expected = { consumer: 1, provider: 2, providerWithSpecs: 6, toVerify: 1, publish: 9 };
+  const expected = { consumer: 1, provider: 2, providerWithSpecs: 6, toVerify: 1, publish: 8 };
   expect(await costsWith(engine, 1, 1)).toEqual(expected);
   expect(await costsWith(engine, 6, 4)).toEqual(expected);
 });
