@@ -28,7 +28,8 @@ export async function benchBroker(database: BenchDatabase, sizes: readonly numbe
       const { ms, floor } = await latencyOf(broker, bare, rounds, request, expected);
       note(name, `${ms.toFixed(2)} ms, ${(ms / floor).toFixed(1)} floors`);
     }
-    note('peak memory', `${Math.max(fillingMegabytes, await broker.stop()).toFixed(0)} MB`);
+    note('peak memory while filling', `${fillingMegabytes.toFixed(0)} MB`);
+    note('peak memory with pages and specs', `${(await broker.stop()).toFixed(0)} MB`);
   }
   await bare.stop();
   printTable(`The broker on ${database.name}`, [
