@@ -4,7 +4,7 @@ import { node, printTable, race, startTroth, trothScript } from './measure.js';
 
 /** `troth can-i-deploy` as a whole process, against a real broker. */
 export async function benchCommand(folder: string): Promise<void> {
-  const broker = await startTroth((await sqliteIn(folder, 'command.sqlite')).url);
+  const broker = await startTroth(await (await sqliteIn(folder)).create());
   await playRounds(broker.url, 1, 10);
   const question = [
     '--pacticipant',

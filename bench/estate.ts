@@ -81,15 +81,14 @@ export async function playRounds(url: string, first: number, last: number): Prom
   }
 }
 
-/** Gives the hub's live version a document, and a new version one that has lost a field which nobody reads. */
-export async function changeSpec(url: string, rounds: number): Promise<Request> {
+/** Gives the hub's live version a document, and its version `with-spec` one that has lost a field which nobody reads. */
+export async function publishSpecs(url: string, rounds: number): Promise<void> {
   const fields = { id: { type: 'integer' }, edition: { type: 'integer' }, owner: { type: 'string' } };
   const line = { type: 'object', properties: { sku: { type: 'string' }, count: { type: 'integer' } } };
   const kept = { ...fields, lines: { type: 'array', items: line } };
-  const candidate = `with-spec-${rounds}`;
   for (const [version, properties] of [
     [`${rounds - 1}`, { ...kept, note: { type: 'string' } }],
-    [candidate, kept],
+    ['with-spec', kept],
   ] as const) {
     const schema = { type: 'object', required: Object.keys(properties), properties };
     const get = {
@@ -103,5 +102,4 @@ export async function changeSpec(url: string, rounds: number): Promise<Request> 
       body: { pacticipantVersionNumber: version, contract },
     });
   }
-  return asking(hub, candidate);
 }

@@ -89,7 +89,8 @@ function withHeader(header: string, earlier: Record<string, string> = {}): Recor
 /** A body that is not JSON, such as a form or a template with a bare `${…}`, is sent as text. */
 function bodyFrom(data: string | undefined): Json | undefined {
   const text = data?.startsWith('@') ? readTextFile(data.slice(1)) : data;
-  if (data?.startsWith('@') && text?.trim() === '') throw new InputError(`${data.slice(1)} is empty. Leave out --data to send no body.`);
+  if (data?.startsWith('@') && text?.trim() === '')
+    throw new InputError(`${data.slice(1)} is empty. Leave out --data to send no body.`);
   if (text === undefined || !/^\s*[[{]/.test(text)) return text;
   try {
     return readJson(text, '--data');

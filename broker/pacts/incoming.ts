@@ -32,7 +32,8 @@ export function incomingPact(text: string, source: string, parties: Parties, mer
   const key = hashText(JSON.stringify(parties) + text);
   const hash = identities.get(key);
   const read = (): IncomingContract => readPact(text, source, parties, merge);
-  if (hash !== undefined) return { provider: parties.provider, kind: 'pact', hash, content: () => read().content(), merge };
+  if (hash !== undefined)
+    return { provider: parties.provider, kind: 'pact', hash, content: () => read().content(), merge };
   const contract = read();
   if (identities.size === MAX_REMEMBERED) identities.clear();
   identities.set(key, contract.hash);

@@ -21,7 +21,12 @@ function covers(db: Db, role: 'consumer' | 'provider', id: Expression<number>): 
 
 /** Gives 1 if any webhook is enabled, as a column of a statement that runs anyway. */
 export function anyWebhook(db: Db): AliasableExpression<number | null> {
-  return db.selectFrom('webhooks').select(sql.lit(1).as('found')).where('enabled', '=', sql.lit(1)).limit(sql.lit(1)).$asScalar();
+  return db
+    .selectFrom('webhooks')
+    .select(sql.lit(1).as('found'))
+    .where('enabled', '=', sql.lit(1))
+    .limit(sql.lit(1))
+    .$asScalar();
 }
 
 const covering = statement((db, argument: Arguments<{ parties: Party[] }>) => {
