@@ -1,7 +1,9 @@
 // npm run bench -- [sqlite] [postgres] [command] [verifier] [diff] [--rounds 50,500,5000]
+import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { benchBroker } from './broker.js';
 import { benchCommand } from './command.js';
@@ -31,20 +33,28 @@ const parts = new Map(
 
 if (
   positionals.some((name) => !parts.has(name)) ||
-  !sizes.every((size, index) => size % 10 === 0 && size > (sizes[index - 1] ?? 0))
+  !sizes.every((size, index) => size % 10 === 0 && size > (sizes[index - 1] ?? 40))
 ) {
-  console.error(`Name any of ${[...parts.keys()].join(', ')}. --rounds takes rising multiples of 10.`);
+  console.error(`Name any of ${[...parts.keys()].join(', ')}. --rounds takes rising multiples of 10, from 50.`);
   process.exit(2);
 }
 
-console.log(
-  `${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.versions.node}`,
-);
-const folder = mkdtempSync(join(tmpdir(), 'troth-bench-'));
-// Under root, PostgreSQL runs as another user.
-chmodSync(folder, 0o755);
-try {
-  for (const [name, run] of parts) if (positionals.length === 0 || positionals.includes(name)) await run(folder);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+const [only, ...more] = positionals;
+if (only !== undefined && more.length === 0) {
+  const folder = mkdtempSync(join(tmpdir(), 'troth-bench-'));
+  // Under root, PostgreSQL runs as another user.
+  chmodSync(folder, 0o755);
+  await parts
+    .get(only)?.(folder)
+    .finally(() => rmSync(folder, { recursive: true, force: true }));
+} else {
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.versions.node}`,
+  );
+  // Each part has a process of its own, since a client that an earlier part has warmed would lower the floors.
+  for (const name of only === undefined ? parts.keys() : positionals) {
+    execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, '--rounds', values.rounds], {
+      stdio: 'inherit',
+    });
+  }
 }

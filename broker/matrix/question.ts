@@ -1,6 +1,7 @@
 import { faultOfName } from '../http/names.js';
 import { Problem } from '../http/problem.js';
 import { booleanIn, countIn, nameIn, requiredNameIn } from '../http/query.js';
+import type { Call } from '../http/route.js';
 import type { Selector, VersionFilter } from '../versions/selectors.js';
 
 export const MAX_SELECTORS = 500;
@@ -63,6 +64,23 @@ export function canIDeployQuestion(query: URLSearchParams): Question {
     selectors: [selector],
     target: tag === undefined ? { environment } : { tag, latest: true },
     ignore: [...ignoredNames.map((pacticipant) => ({ pacticipant })), ...selectorsIn(query, 'ignore')],
+  };
+}
+
+/** Paths that ask whether the latest version on a branch, or with a tag, can go somewhere. */
+export const headQuestionPaths = [
+  '/pacticipants/:pacticipant/branches/:branch/latest-version/can-i-deploy/to-environment/:environment',
+  '/pacticipants/:pacticipant/latest-version/:tag/can-i-deploy/to/:to',
+] as const;
+
+/** The question in such a path. One that names no place asks about the main branches. */
+export function headQuestion({ param, optionalParam }: Call<'pacticipant'>): Question {
+  const [branch, tag, environment, to] = ['branch', 'tag', 'environment', 'to'].map(optionalParam);
+  const main = { mainBranch: true, latest: true };
+  return {
+    selectors: [{ pacticipant: param('pacticipant'), ...((environment ?? to) ? { branch, tag, latest: true } : main) }],
+    target: environment ? { environment } : to ? { tag: to, latest: true } : main,
+    ignore: [],
   };
 }
 

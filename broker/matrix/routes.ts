@@ -2,7 +2,15 @@ import { hal, route, type Call, type Reply, type Route } from '../http/route.js'
 import { requireIntegration } from '../pacts/find.js';
 import { ask, isBareName } from './ask.js';
 import { browse, isOpenEnded } from './browse.js';
-import { canIDeployQuestion, displayIn, matrixQuestion, type Display, type Question } from './question.js';
+import {
+  canIDeployQuestion,
+  displayIn,
+  headQuestion,
+  headQuestionPaths,
+  matrixQuestion,
+  type Display,
+  type Question,
+} from './question.js';
 import { rowsToShow } from './rows.js';
 import { matrixView } from './views.js';
 
@@ -16,6 +24,12 @@ export const matrixRoutes: Route[] = [
     handle: (call) =>
       answer(call, canIDeployQuestion(call.query), { latestby: 'cvp', limit: displayIn(call.query).limit }),
   }),
+  ...headQuestionPaths.map((path) =>
+    route('GET', path, {
+      summary: 'Ask whether the latest version on a branch, or with a tag, can go somewhere',
+      handle: (call) => answer(call, headQuestion(call), { ...displayIn(call.query), latestby: 'cvp' }),
+    }),
+  ),
   route('GET', '/matrix/provider/:provider/consumer/:consumer', {
     summary: "List an integration's results",
     async handle(call) {

@@ -20,7 +20,10 @@ export const replies: readonly (readonly [RegExp, Content])[] = [
   [/^GET \/metrics$/, { 'text/plain': text, [HAL]: anyObject }],
   [/^GET \/openapi\.json$/, { 'application/json': anyObject }],
 
-  [/^GET \/(can-i-deploy|matrix(\/provider\/:provider\/consumer\/:consumer)?)$/, json(ref('Verdict'))],
+  [
+    /^GET \/(can-i-deploy|.*\/can-i-deploy\/[\w-]+\/:\w+|matrix(\/provider\/:provider\/consumer\/:consumer)?)$/,
+    json(ref('Verdict')),
+  ],
   [/^GET \/deployment-plan$/, json(ref('Plan'))],
   [/\/for-verification$/, json(ref('PactsToVerify'))],
   [/\/owed-verifications$/, json(ref('OwedVerifications'))],

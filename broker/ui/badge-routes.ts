@@ -1,8 +1,8 @@
 import { route, type Call, type Reply, type Route } from '../http/route.js';
+import { headQuestionPaths } from '../matrix/question.js';
 import { integrationPath } from '../pacts/routes.js';
 
 const badges = () => import('./badges.js');
-const pacticipant = '/pacticipants/:pacticipant';
 
 function badgesAt(
   paths: readonly string[],
@@ -29,11 +29,7 @@ export const badgeRoutes: Route[] = [
     async (call) => (await badges()).matrixBadge(call),
   ),
   ...badgesAt(
-    [
-      `${pacticipant}/branches/:branch/latest-version/can-i-deploy/to-environment/:environment`,
-      `${pacticipant}/latest-version/:tag/can-i-deploy/to/:to`,
-      `${pacticipant}/main-branch/can-i-merge`,
-    ],
+    [...headQuestionPaths, '/pacticipants/:pacticipant/main-branch/can-i-merge'],
     "A badge with the gate's answer",
     async (call) => (await badges()).gateBadge(call),
   ),

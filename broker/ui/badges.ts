@@ -1,5 +1,6 @@
 import type { Call, Reply } from '../http/route.js';
 import { ask } from '../matrix/ask.js';
+import { headQuestion } from '../matrix/question.js';
 import { requireLatestPact, type IntegrationCall } from '../pacts/find.js';
 import type { PactFilter } from '../pacts/queries.js';
 import { findVerification } from '../verifications/queries.js';
@@ -72,12 +73,9 @@ export function matrixBadge(call: Call<'provider' | 'consumer' | 'tag' | 'provid
 }
 
 export function gateBadge(call: Call<'pacticipant'>): Promise<Reply> {
-  const [branch, tag, environment, to] = ['branch', 'tag', 'environment', 'to'].map(call.optionalParam);
-  const place = environment ?? to;
-  const main = { mainBranch: true, latest: true };
-  const selector = { pacticipant: call.param('pacticipant'), ...(place ? { branch, tag, latest: true } : main) };
-  const target = environment ? { environment } : to ? { tag: to, latest: true } : main;
-  const usual = place ? `can-i-deploy ${branch ?? tag ?? ''} to ${place}` : 'can-i-merge';
+  const { selectors, target } = headQuestion(call);
+  const place = target?.environment ?? target?.tag;
+  const usual = place ? `can-i-deploy ${selectors[0]?.branch ?? selectors[0]?.tag ?? ''} to ${place}` : 'can-i-merge';
   const label = call.query.get('label') ?? '';
-  return badgeOf(label === '' ? usual : label, ['yes', 'no'], () => deployable(call, [selector], target));
+  return badgeOf(label === '' ? usual : label, ['yes', 'no'], () => deployable(call, selectors, target));
 }

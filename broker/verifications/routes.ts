@@ -6,7 +6,7 @@ import { link, selfOnly, type Links } from '../http/links.js';
 import { notFound } from '../http/problem.js';
 import { hal, jsonRoute, noContent, route, saved, type Call, type Reply, type Route } from '../http/route.js';
 import { aName, anObject, anOptionalText, BodySchema, type Optional } from '../http/schema.js';
-import { requireContract, type IntegrationCall } from '../pacts/find.js';
+import { requireContract, requireLatestPact, type IntegrationCall } from '../pacts/find.js';
 import { readMetadata, writeMetadata } from '../pacts/metadata.js';
 import { contentOf, listPacts, type PublishedPact } from '../pacts/queries.js';
 import { integrationPath } from '../pacts/routes.js';
@@ -59,10 +59,12 @@ export const verificationRoutes: Route[] = [
         }),
     }),
   ]),
-  route('GET', `${integrationPath}/version/:version/verification-results/latest`, {
-    summary: "Read the latest result for a consumer version's pact",
-    handle: read,
-  }),
+  ...(['version/:version', 'latest', 'latest/:tag'] as const).map((which) =>
+    route('GET', `${integrationPath}/${which}/verification-results/latest`, {
+      summary: "Read a pact's latest result",
+      handle: read,
+    }),
+  ),
   route('GET', '/verification-results/consumer/:consumer/version/:version/latest', {
     summary: "Read the latest result for each of a consumer version's pacts",
     handle: readOfConsumer,
@@ -127,7 +129,8 @@ async function publish(call: IntegrationCall, body: Body): Promise<Reply> {
 export async function requireVerification(
   call: IntegrationCall,
 ): Promise<{ pact: PublishedPact; verification: Verification }> {
-  const pact = await requireContract(call.db, call);
+  const isLatest = (call.optionalParam('version') ?? call.optionalParam('hash')) === undefined;
+  const pact = await (isLatest ? requireLatestPact(call) : requireContract(call.db, call));
   const id = call.optionalParam('id') ?? 'latest';
   const isKnownForm = /^(\d{1,15}|latest)$/.test(id);
   const verification = isKnownForm

@@ -99,6 +99,23 @@ describe.each(engines)('the resources on %s', (engine) => {
     expect((await broker.send('GET', gone)).status).toBe(404);
   });
 
+  test('answers for the latest version on a branch or with a tag', async () => {
+    const broker = await testBroker(engine);
+    await given(broker)
+      .pact('web', '1', 'orders', { edition: 'first', tags: ['rc'] })
+      .verified('orders', '1')
+      .tagged('orders', '1', 'stable')
+      .deployed('orders', '1', 'production')
+      .pact('web', '2', 'orders', { edition: 'second' })
+      .verified('orders', '1', { success: false });
+    const verdictAt = async (path) => (await broker.get(`/pacticipants/web/${path}`)).summary.deployable;
+    const resultAt = async (path) => (await broker.get(`${integration}/${path}/verification-results/latest`)).success;
+
+    expect(await verdictAt('branches/main/latest-version/can-i-deploy/to-environment/production')).toBe(false);
+    expect(await verdictAt('latest-version/rc/can-i-deploy/to/stable')).toBe(true);
+    expect([await resultAt('latest'), await resultAt('latest/rc')]).toEqual([false, true]);
+  });
+
   test('changes only the fields of a pacticipant that a PATCH gives', async () => {
     const broker = await testBroker(engine);
     await broker.call('POST', '/pacticipants', {

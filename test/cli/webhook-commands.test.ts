@@ -80,3 +80,13 @@ test("test-webhook shows the broker's log", async () => {
     sent: [['POST', '/webhooks/u1/execute', {}, undefined]],
   });
 });
+
+test('create-webhook refuses an empty file as its body', async () => {
+  const file = join(folderWith({ 'body.json': '\n' }), 'body.json');
+  expect(await sentBy(`create-webhook https://example.org/hook -X POST -d '@${file}' --contract-published`)).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: `${file} is empty. Leave out --data to send no body.\n`,
+    sent: [],
+  });
+});
