@@ -1,13 +1,13 @@
 // npm run bench -- [sqlite] [postgres] [command] [verifier] [diff] [--rounds 50,500,5000]
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { benchBroker } from './broker.js';
 import { benchCommand } from './command.js';
-import { postgresIn, sqliteIn, type BenchDatabase } from './databases.js';
+import { ownPostgres, sqliteIn, type BenchDatabase } from './databases.js';
 import { benchDiff } from './diff.js';
 import { benchVerifier } from './verifier.js';
 
@@ -24,7 +24,7 @@ const on = (open: (folder: string) => Promise<BenchDatabase>) => async (folder: 
 const parts = new Map(
   Object.entries({
     sqlite: on(sqliteIn),
-    postgres: on(postgresIn),
+    postgres: on(ownPostgres),
     command: benchCommand,
     verifier: benchVerifier,
     diff: benchDiff,
@@ -42,8 +42,6 @@ if (
 const [only, ...more] = positionals;
 if (only !== undefined && more.length === 0) {
   const folder = mkdtempSync(join(tmpdir(), 'troth-bench-'));
-  // Under root, PostgreSQL runs as another user.
-  chmodSync(folder, 0o755);
   await parts
     .get(only)?.(folder)
     .finally(() => rmSync(folder, { recursive: true, force: true }));

@@ -7,7 +7,7 @@ import { startBroker } from '../../broker/start.js';
 import { troth } from '../support/commands.js';
 import { folderWith } from '../support/folders.js';
 import { given } from '../support/given.js';
-import { freePort } from '../support/ports.js';
+import { freePort } from '../../bench/ports.js';
 
 describe.each(engines)('starting on %s', (engine) => {
   test('several brokers may start on one empty database at once, and share what is stored', async () => {

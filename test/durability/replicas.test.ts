@@ -2,8 +2,8 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { postgresFolder, startPostgres } from '../../bench/postgres.js';
 import { canIDeploy, given, versionPath } from '../support/given.js';
-import { startPostgres } from '../support/postgres.js';
 import { listening } from '../support/scripted-server.js';
 import { drained, webhookOf } from '../webhooks/receiver.js';
 import { replicaOn } from './replica.js';
@@ -61,55 +61,65 @@ async function release(broker, team, round) {
   return { web, orders, version, success, shared: `${team}-${round}` };
 }
 
-test('two replicas lose nothing and give no wrong verdict while one is killed and PostgreSQL restarts', async () => {
-  const receiver = await stallingReceiver();
-  const postgres = await startPostgres();
-  onTestFinished(postgres.remove);
-  const replicas = await Promise.all([replicaOn(postgres.url), replicaOn(postgres.url)]);
-  const broker = balancerOf(replicas);
-  const { uuid } = await broker.call('POST', '/environments', { name: 'production', production: true });
-  const request = { body: '${pactbroker.eventName} ${pactbroker.consumerName} ${pactbroker.consumerVersionNumber}' };
-  const events = ['contract_published', 'provider_verification_succeeded', 'provider_verification_failed'];
-  await broker.call('POST', '/webhooks', webhookOf(receiver.url, events, { request }));
+const withOwnServer = test.skipIf(!postgresFolder);
 
-  const releases = [];
-  let isOver = false;
-  async function work(_, team) {
-    for (let round = 0; !isOver; round++) releases.push(await release(broker, team, round));
-  }
-  async function disturb() {
-    const progress = (goal = releases.length + 2 * TEAMS) => until(() => isOver || releases.length >= goal);
-    await progress();
-    receiver.isStalling = true;
-    await progress();
-    await replicas[0].kill();
-    receiver.isStalling = false;
-    await progress();
-    await postgres.stop();
-    await until(() => broker.failures.unavailable >= TEAMS);
-    await postgres.start();
-    await progress();
-  }
-  const tasks = [disturb(), ...Array.from({ length: TEAMS }, work)].map((task) => task.finally(() => (isOver = true)));
-  await Promise.allSettled(tasks);
-  await Promise.all(tasks);
+withOwnServer(
+  'two replicas lose nothing and give no wrong verdict while one is killed and PostgreSQL restarts',
+  async () => {
+    const receiver = await stallingReceiver();
+    const postgres = await startPostgres();
+    onTestFinished(postgres.remove);
+    const replicas = await Promise.all([replicaOn(postgres.url), replicaOn(postgres.url)]);
+    const broker = balancerOf(replicas);
+    const { uuid } = await broker.call('POST', '/environments', { name: 'production', production: true });
+    const request = { body: '${pactbroker.eventName} ${pactbroker.consumerName} ${pactbroker.consumerVersionNumber}' };
+    const events = ['contract_published', 'provider_verification_succeeded', 'provider_verification_failed'];
+    await broker.call('POST', '/webhooks', webhookOf(receiver.url, events, { request }));
 
-  const [, survivor] = replicas;
-  for (const { web, orders, version, success, shared } of releases) {
-    const pair = `q[][pacticipant]=${web}&q[][version]=${version}&q[][pacticipant]=${orders}&q[][version]=`;
-    const verdictWith = async (number) => (await survivor.get(`/matrix?${pair}${number}`)).summary.deployable;
-    expect([await verdictWith(`old-${version}`), await verdictWith(version)]).toEqual([true, success]);
-    const { _embedded } = await survivor.get(`${versionPath('shared', shared)}/deployed-versions/environment/${uuid}`);
-    expect(_embedded.deployedVersions).not.toEqual([]);
-  }
-  const live = await survivor.get(`/environments/${uuid}/deployed-versions/currently-deployed`);
-  expect(live._embedded.deployedVersions).toHaveLength(TEAMS + 1);
+    const releases = [];
+    let isOver = false;
+    async function work(_, team) {
+      for (let round = 0; !isOver; round++) releases.push(await release(broker, team, round));
+    }
+    async function disturb() {
+      const progress = (goal = releases.length + 2 * TEAMS) => until(() => isOver || releases.length >= goal);
+      await progress();
+      receiver.isStalling = true;
+      await progress();
+      await replicas[0].kill();
+      receiver.isStalling = false;
+      await progress();
+      await postgres.stop();
+      await until(() => broker.failures.unavailable >= TEAMS);
+      await postgres.start();
+      await progress();
+    }
+    const tasks = [disturb(), ...Array.from({ length: TEAMS }, work)].map((task) =>
+      task.finally(() => (isOver = true)),
+    );
+    await Promise.allSettled(tasks);
+    await Promise.all(tasks);
 
-  await drained(survivor);
-  const told = releases.flatMap(({ web, version, success }) =>
-    events.slice(0, success ? 2 : 3).map((event) => `${event} ${web} ${version}`),
-  );
-  expect(new Set(receiver.heard.values())).toEqual(new Set(told));
-  expect(receiver.stalled).not.toEqual([]);
-  expect(receiver.stalled.filter((id) => !receiver.heard.has(id))).toEqual([]);
-}, 300_000);
+    const [, survivor] = replicas;
+    for (const { web, orders, version, success, shared } of releases) {
+      const pair = `q[][pacticipant]=${web}&q[][version]=${version}&q[][pacticipant]=${orders}&q[][version]=`;
+      const verdictWith = async (number) => (await survivor.get(`/matrix?${pair}${number}`)).summary.deployable;
+      expect([await verdictWith(`old-${version}`), await verdictWith(version)]).toEqual([true, success]);
+      const { _embedded } = await survivor.get(
+        `${versionPath('shared', shared)}/deployed-versions/environment/${uuid}`,
+      );
+      expect(_embedded.deployedVersions).not.toEqual([]);
+    }
+    const live = await survivor.get(`/environments/${uuid}/deployed-versions/currently-deployed`);
+    expect(live._embedded.deployedVersions).toHaveLength(TEAMS + 1);
+
+    await drained(survivor);
+    const told = releases.flatMap(({ web, version, success }) =>
+      events.slice(0, success ? 2 : 3).map((event) => `${event} ${web} ${version}`),
+    );
+    expect(new Set(receiver.heard.values())).toEqual(new Set(told));
+    expect(receiver.stalled).not.toEqual([]);
+    expect(receiver.stalled.filter((id) => !receiver.heard.has(id))).toEqual([]);
+  },
+  300_000,
+);

@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../broker/db/open.js';
-import { createDatabase, testBroker } from '../support/broker.js';
+import { createDatabase, engines, testBroker } from '../support/broker.js';
 import { folderWith } from '../support/folders.js';
 import { canIDeploy, given } from '../support/given.js';
 import { exportOf, recordsIn, verdictOf } from './answers.js';
@@ -51,12 +51,12 @@ const verdicts = {
   'Bücher app/iOS 1': [true],
 };
 
-test.each([
-  ['SQLite database', () => opened('sqlite')],
-  ['PostgreSQL dump', () => opened('postgres')],
-  ['export, in SQLite,', () => imported('sqlite')],
-  ['export, in PostgreSQL,', () => imported('postgres')],
-])("the first release's %s has its whole history and its verdicts, and takes more", async (_, open) => {
+test.each(
+  engines.flatMap((engine) => [
+    [`${engine} database`, () => opened(engine)],
+    [`export, in ${engine},`, () => imported(engine)],
+  ]),
+)("the first release's %s has its whole history and its verdicts, and takes more", async (_, open) => {
   const broker = await open();
   async function verdict(question) {
     const [, name, version] = /(.*) (.*)/.exec(question);
@@ -98,7 +98,7 @@ const schemaQueries = {
     order by line`,
 };
 
-describe.each(Object.keys(databases))("the first release's database on %s", (engine) => {
+describe.each(engines)("the first release's database on %s", (engine) => {
   test('has its webhook and its token', async () => {
     const broker = await opened(engine);
     expect(await broker.get('/webhooks/6b0c7a52-3f4e-4d1a-9c58-0e2d7f6a1b34')).toMatchObject({

@@ -1,15 +1,12 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { testBroker } from '../support/broker.js';
+import { engines, testBroker } from '../support/broker.js';
 import { folderWith } from '../support/folders.js';
 import { trothHere } from '../support/in-process.js';
 import { answersOf, exportOf, recordsIn, varietyOf } from './answers.js';
 import { playHistory, seeds } from './histories.js';
 
-const directions = [
-  ['sqlite', 'postgres'],
-  ['postgres', 'sqlite'],
-];
+const directions = engines.map((from, index) => [from, engines.at(index - 1)]);
 
 test.each(directions.flatMap(([from, to]) => seeds(from).map((seed) => ({ from, to, seed }))))(
   'history $seed gives the same answers after a move from $from to $to',

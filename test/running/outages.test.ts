@@ -8,7 +8,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openDatabase } from '../../broker/db/open.js';
 import { outageOf } from '../../broker/http/outage.js';
 import { startBroker } from '../../broker/start.js';
-import { clientOf, createDatabase, engines, testBroker } from '../support/broker.js';
+import { clientOf, createDatabase, engines, hasPostgres, testBroker } from '../support/broker.js';
 import { given, pactOf, pactPath, interaction } from '../support/given.js';
 import { servedBroker, upload } from './processes.js';
 
@@ -38,7 +38,9 @@ async function brokerBehindRelay(options = {}) {
 const statusesOf = (broker, paths) =>
   Promise.all(paths.map(async (path) => (await broker.send('GET', path, undefined, { accept: '*/*' })).status));
 
-test('a lost database gives 503s, and the broker recovers when it is back', async () => {
+const onPostgres = test.skipIf(!hasPostgres);
+
+onPostgres('a lost database gives 503s, and the broker recovers when it is back', async () => {
   const broker = await brokerBehindRelay();
   await given(broker).pact('web', '1', 'orders');
   const paths = [
@@ -63,7 +65,7 @@ test('a lost database gives 503s, and the broker recovers when it is back', asyn
   await given(broker).pact('web', '2', 'orders');
 });
 
-test('a database that hangs gives a 503 at the time limit', async () => {
+onPostgres('a database that hangs gives a 503 at the time limit', async () => {
   const broker = await brokerBehindRelay({ requestSeconds: 0.2, databaseMaxConnections: 1 });
   broker.freeze();
   expect(await broker.send('GET', '/pacticipants')).toMatchObject({
@@ -99,7 +101,7 @@ test.skipIf(!hasPrlimit)(
   },
 );
 
-test.each(['versions', 'contracts', 'publications', 'ref_versions'])(
+onPostgres.each(['versions', 'contracts', 'publications', 'ref_versions'])(
   'when PostgreSQL reports a full disk for %s, a publish gets a 503, stores nothing, and passes later',
   async (table) => {
     const broker = await testBroker('postgres', { logLevel: 'silent', databaseMaxConnections: 1 });
@@ -119,7 +121,7 @@ test.each(['versions', 'contracts', 'publications', 'ref_versions'])(
   },
 );
 
-test('a PostgreSQL transaction that went on after a failed statement is not taken for committed', async () => {
+onPostgres('a PostgreSQL transaction that went on after a failed statement is not taken for committed', async () => {
   const { url, remove } = await createDatabase('postgres');
   const { db } = await openDatabase(url);
   onTestFinished(() => db.destroy().then(remove));

@@ -6,8 +6,11 @@ import pg from 'pg';
 import { inject, onTestFinished } from 'vitest';
 import { startBroker } from '../../broker/start.js';
 
+/** Tests that need it use `skipIf(!hasPostgres)`. */
+export const hasPostgres = Boolean(inject('postgresUrl'));
+
 /** For `describe.each`. */
-export const engines = ['sqlite', 'postgres'];
+export const engines = hasPostgres ? ['sqlite', 'postgres'] : ['sqlite'];
 
 /** A database with nothing in it: a file of its own, or a schema of its own. */
 export async function createDatabase(engine) {

@@ -1,17 +1,24 @@
 import { execFileSync } from 'node:child_process';
+import { postgresFolder, startPostgres } from '../../bench/postgres.js';
 import { chromiumPath } from './browser.js';
-import { startPostgres } from './postgres.js';
 import { hasShared } from './shared.js';
 
 export default async function setUp(project) {
-  if (!hasShared && process.env.CI) throw new Error('../shared is missing, and CI must run the conformance suites.');
-  if (!hasShared) console.log('The conformance suites were left out: there is no ../shared folder.');
-  if (!chromiumPath && process.env.CI) throw new Error('Chromium is missing, and CI must run the browser tests.');
-  if (!chromiumPath) console.log('The browser tests were left out: there is no Chromium on the PATH.');
+  const givenUrl = process.env.TEST_DATABASE_URL;
+  const leftOut = [
+    !hasShared && 'The conformance suites were left out: there is no ../shared folder.',
+    !chromiumPath && 'The browser tests were left out: there is no Chromium on the PATH.',
+    !postgresFolder &&
+      `The tests ${givenUrl ? 'that restart' : 'on'} PostgreSQL were left out: install it, and put initdb on the PATH.`,
+  ].filter(Boolean);
+  if (process.env.CI && leftOut.length > 0) throw new Error(`CI must run every test. ${leftOut.join(' ')}`);
 
   execFileSync(process.execPath, ['scripts/compile.js'], { stdio: 'inherit' });
 
-  const postgres = process.env.TEST_DATABASE_URL ? undefined : await startPostgres();
-  project.provide('postgresUrl', postgres?.url ?? process.env.TEST_DATABASE_URL);
-  return () => postgres?.remove();
+  const postgres = postgresFolder && !givenUrl ? await startPostgres() : undefined;
+  project.provide('postgresUrl', postgres?.url ?? givenUrl);
+  return async () => {
+    await postgres?.remove();
+    for (const notice of leftOut) console.log(notice);
+  };
 }

@@ -1,6 +1,6 @@
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { freePort } from '../support/ports.js';
+import { freePort } from '../../bench/ports.js';
 import { asking, replay, startProvider, verdicts } from './provider.js';
 
 const json = { 'Content-Type': 'application/json' };
