@@ -6,7 +6,7 @@ import type { Flag } from '../db/tables.js';
 import type { EventName, Placeholders, RequestTemplate } from './model.js';
 
 /** A row goes with the evidence that it tells of. */
-interface Queued {
+export interface Queued {
   id: Generated<number>;
   webhook_id: number;
   event_name: EventName;
