@@ -6,7 +6,9 @@ import { folderWith } from '../support/folders.js';
 /** The text of each fenced block of a language in a page. */
 export function blocksOf(page, language) {
   const text = readFileSync(join(root, page), 'utf8');
-  return [...text.matchAll(/^```(\w*)\n(.*?)^```/gms)].flatMap(([, name, block]) => (name === language ? block : []));
+  return [...text.matchAll(/^ *```(\w*)\n(.*?)^ *```/gms)].flatMap(([, name, block]) =>
+    name === language ? block : [],
+  );
 }
 
 /** Runs lines as a shell would that has `troth` on its PATH. */
