@@ -21,12 +21,20 @@ export function readPlainJson(text: string, source: string): Json {
 
 type Span = [start: number, end: number];
 
+/** Passes over strings and plain text several times faster than a loop. Its bounds keep the engine's stack small. */
+const UP_TO_BRACKET = /[^"[\]{}]*(?:"[^"\\]*(?:\\.[^"\\]*){0,100}"[^"[\]{}]*){0,100}/y;
+
 /** One pass that refuses deep nesting before anything recurses, and finds the numbers that a double would respell. */
 function scan(text: string, source: string, wantsNumbers: boolean): Span[] {
   const oddNumbers: Span[] = [];
   const number = /[-+.\deE]+/y;
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
+    if (!wantsNumbers) {
+      UP_TO_BRACKET.lastIndex = at;
+      UP_TO_BRACKET.test(text);
+      at = UP_TO_BRACKET.lastIndex;
+    }
     const code = text.charCodeAt(at);
     if (code === 0x22) at = endOfString(text, at);
     else if (code === 0x5d || code === 0x7d) depth -= 1;

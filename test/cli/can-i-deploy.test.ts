@@ -232,5 +232,5 @@ test('the built command loads neither the server nor a native module', async () 
   const loaded = JSON.parse(stderr).map((file) => /node_modules.([\w@-]+)/.exec(file)?.[1] ?? /[\w.-]+$/.exec(file)[0]);
 
   expect({ code, stdout }).toEqual({ code: 1, stdout: 'No: web 1 cannot go to production.\n' });
-  expect(new Set(loaded)).toEqual(new Set(['watch.cjs', 'main.cjs', 'quick-gate.cjs']));
+  expect(new Set(loaded)).toEqual(new Set(['watch.cjs', 'main.cjs']));
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../contracts/input-error.js';
 import { canonicalJson, SpelledNumber, writeJson } from '../../contracts/json.js';
-import { readJson } from '../../contracts/read-json.js';
+import { MAX_NESTING, readJson, readPlainJson } from '../../contracts/read-json.js';
 import { decodeText, printable, shellWord } from '../../contracts/text.js';
 
 describe('readJson', () => {
@@ -45,6 +45,26 @@ describe('readJson', () => {
       { seed: 1, numRuns: 500 },
     );
   });
+
+  it.each([readJson, readPlainJson])(
+    'counts nesting outside strings alone, however many and long they are (%#)',
+    (read) => {
+      const piece = fc.constantFrom('[', ']', '{', '}', '"', '\\', '\n', 'é');
+      const strings = fc.array(fc.string({ unit: piece, maxLength: 300, size: 'max' }), {
+        maxLength: 150,
+        size: 'max',
+      });
+      fc.assert(
+        fc.property(strings, (texts) => {
+          const nested = (depth) => `[${JSON.stringify(texts)},${'['.repeat(depth - 1)}${']'.repeat(depth)}`;
+          expect(read(nested(MAX_NESTING), 'x')[0]).toEqual(texts);
+          expect(() => read(nested(MAX_NESTING + 1), 'x')).toThrow('nested more than');
+        }),
+        { seed: 1, numRuns: 30 },
+      );
+      expect(read(JSON.stringify(['\n'.repeat(5e6), ...Array(2e6).fill('')]), 'x')).toHaveLength(2e6 + 1);
+    },
+  );
 
   it('gives equal values the same canonical text', () => {
     expect(canonicalJson(readJson('{"b":{"d":1,"c":2},"a":[2,1]}', 'x'))).toBe('{"a":[2,1],"b":{"c":2,"d":1}}');
