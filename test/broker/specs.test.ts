@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { engines, testBroker } from '../support/broker.js';
-import { rubyBrokerCommand, rubyPactflowCommand, run } from '../support/commands.js';
+import { hasRubyClient, rubyBrokerCommand, rubyPactflowCommand, run } from '../support/commands.js';
 import { folderWith } from '../support/folders.js';
 import { canIDeploy, given, interaction } from '../support/given.js';
 import { factsOf, remarksOf, yes } from './answers.js';
@@ -273,22 +273,25 @@ test('a pact that cannot be read passes no static check', async () => {
   expect((await canIDeploy(broker, 'web', '1', 'production')).summary.deployable).toBe(null);
 });
 
-test("the Ruby clients publish a spec, and print Troth's reason with the consumer that it breaks", async () => {
-  const broker = await testBroker();
-  await estate(broker);
-  const file = join(folderWith({ 'orders.json': ordersDocument(['id']) }), 'orders.json');
-  const env = { PACT_BROKER_BASE_URL: broker.url };
-  const publishing = `publish-provider-contract ${file} --provider orders --provider-app-version 2.0.0 --content-type application/json --verification-success`;
-  expect(await run([...rubyPactflowCommand, ...publishing.split(' ')], { env })).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining('Published the OpenAPI document of orders 2.0.0'),
-  });
+test.skipIf(!hasRubyClient)(
+  "the Ruby clients publish a spec, and print Troth's reason with the consumer that it breaks",
+  async () => {
+    const broker = await testBroker();
+    await estate(broker);
+    const file = join(folderWith({ 'orders.json': ordersDocument(['id']) }), 'orders.json');
+    const env = { PACT_BROKER_BASE_URL: broker.url };
+    const publishing = `publish-provider-contract ${file} --provider orders --provider-app-version 2.0.0 --content-type application/json --verification-success`;
+    expect(await run([...rubyPactflowCommand, ...publishing.split(' ')], { env })).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Published the OpenAPI document of orders 2.0.0'),
+    });
 
-  const asking = 'can-i-deploy --pacticipant orders --version 2.0.0 --to-environment production';
-  expect(await run([...rubyBrokerCommand, ...asking.split(' ')], { env })).toMatchObject({
-    code: 1,
-    stdout: expect.stringMatching(
-      /response field "total" was removed\s+billing 1\.4\.2 \(live in production\) uses it in "read the total"/,
-    ),
-  });
-});
+    const asking = 'can-i-deploy --pacticipant orders --version 2.0.0 --to-environment production';
+    expect(await run([...rubyBrokerCommand, ...asking.split(' ')], { env })).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(
+        /response field "total" was removed\s+billing 1\.4\.2 \(live in production\) uses it in "read the total"/,
+      ),
+    });
+  },
+);

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { wholeProgram } from '../../cli/program.js';
-import { rubyBrokerCommand, run } from '../support/commands.js';
+import { hasRubyClient, rubyBrokerCommand, run } from '../support/commands.js';
 
 const rubyHelp = async (...words) => (await run([...rubyBrokerCommand, 'help', ...words])).stdout;
 
-test('every command and flag in the help of the real pact-broker client exists', async () => {
+test.skipIf(!hasRubyClient)('every command and flag in the help of the real pact-broker client exists', async () => {
   const { commands } = await wholeProgram();
   // `help` and `tree` come with its command-line library.
   const names = [...(await rubyHelp()).matchAll(/^ {2}pact-broker (?!help|tree)([\w-]+)/gm)].map(([, name]) => name);

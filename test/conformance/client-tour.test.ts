@@ -1,9 +1,7 @@
 import { describe, test } from 'vitest';
 import { engines, openBroker } from '../support/broker.js';
-import { rubyBrokerCommand, run, rustPactCommand, trothCommand } from '../support/commands.js';
+import { brokerClients as clients, run } from '../support/commands.js';
 import { hasShared, sharedPath } from '../support/shared.js';
-
-const clients = { Ruby: rubyBrokerCommand, Rust: [...rustPactCommand, 'broker'], Troth: trothCommand };
 
 describe.skipIf(!hasShared).concurrent('the tour of pact-broker commands', () => {
   test.for(engines)('passes with every client on %s', { timeout: 400_000 }, async (engine, { expect }) => {

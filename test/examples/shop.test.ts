@@ -7,7 +7,7 @@ import { writeBillingPact } from '../../examples/shop/billing/write-pact.js';
 import { startOrders } from '../../examples/shop/orders/start.js';
 import { writeWebPact } from '../../examples/shop/web/write-pact.js';
 import { engines, testBroker } from '../support/broker.js';
-import { rubyBrokerCommand, run, troth, trothCommand } from '../support/commands.js';
+import { hasRubyClient, rubyBrokerCommand, run, troth, trothCommand } from '../support/commands.js';
 import { canIDeploy, given } from '../support/given.js';
 import { trothHere } from '../support/in-process.js';
 
@@ -28,24 +28,27 @@ afterAll(async () => {
 });
 
 describe.each(engines)('on %s', (engine) => {
-  it("takes Pact JS's pacts from the Ruby client, whose can-i-deploy says no before troth verify and yes after", async () => {
-    const broker = await testBroker(engine);
-    await given(broker).version('orders', '1').deployed('orders', '1', 'production');
-    const env = { PACT_BROKER_BASE_URL: broker.url };
-    const ruby = (line) => run([...rubyBrokerCommand, ...line.split(' ')], { env });
-    const mayDeploy = () => ruby('can-i-deploy --pacticipant billing --version 7 --to-environment production');
+  it.skipIf(!hasRubyClient)(
+    "takes Pact JS's pacts from the Ruby client, whose can-i-deploy says no before troth verify and yes after",
+    async () => {
+      const broker = await testBroker(engine);
+      await given(broker).version('orders', '1').deployed('orders', '1', 'production');
+      const env = { PACT_BROKER_BASE_URL: broker.url };
+      const ruby = (line) => run([...rubyBrokerCommand, ...line.split(' ')], { env });
+      const mayDeploy = () => ruby('can-i-deploy --pacticipant billing --version 7 --to-environment production');
 
-    expect(await ruby(`publish ${pacts} --consumer-app-version 7 --branch main`)).toMatchObject({ code: 0 });
-    expect(await mayDeploy()).toMatchObject({ code: 1, stdout: expect.stringContaining('Computer says no') });
-    const provider = `--provider-base-url ${orders.url} --state-change-url ${orders.stateChangeUrl} --message-url ${orders.messageUrl}`;
-    expect(
-      await troth(`verify --provider orders --provider-app-version 1 --publish ${provider}`.split(' '), { env }),
-    ).toMatchObject({
-      code: 0,
-      stdout: expect.stringContaining('Passed: 2 pacts, 7 interactions passed.'),
-    });
-    expect(await mayDeploy()).toMatchObject({ code: 0, stdout: expect.stringContaining('Computer says yes') });
-  });
+      expect(await ruby(`publish ${pacts} --consumer-app-version 7 --branch main`)).toMatchObject({ code: 0 });
+      expect(await mayDeploy()).toMatchObject({ code: 1, stdout: expect.stringContaining('Computer says no') });
+      const provider = `--provider-base-url ${orders.url} --state-change-url ${orders.stateChangeUrl} --message-url ${orders.messageUrl}`;
+      expect(
+        await troth(`verify --provider orders --provider-app-version 1 --publish ${provider}`.split(' '), { env }),
+      ).toMatchObject({
+        code: 0,
+        stdout: expect.stringContaining('Passed: 2 pacts, 7 interactions passed.'),
+      });
+      expect(await mayDeploy()).toMatchObject({ code: 0, stdout: expect.stringContaining('Computer says yes') });
+    },
+  );
 
   it("serves pacts to Pact JS's own verifier, and takes its result", async () => {
     const broker = await testBroker(engine);

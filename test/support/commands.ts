@@ -11,6 +11,16 @@ export const rubyBrokerCommand = [process.execPath, resolve(root, 'node_modules/
 export const rubyPactflowCommand = [process.execPath, resolve(root, 'node_modules/pact-cli-ruby/bin/pactflow.js')];
 export const rustPactCommand = [process.execPath, resolve(root, 'node_modules/pact-cli-rust/bin/pact.js')];
 
+/** Its launcher breaks on a space in its own path. Tests that need it use `skipIf(!hasRubyClient)`. */
+export const hasRubyClient = !/\s/.test(root);
+
+/** Every program that has the commands of `pact-broker`. */
+export const brokerClients = {
+  ...(hasRubyClient && { Ruby: rubyBrokerCommand }),
+  Rust: [...rustPactCommand, 'broker'],
+  Troth: trothCommand,
+};
+
 /** Runs a program to its end without blocking, so that servers in this process can answer it. */
 export async function run([program, ...words], { env = {}, cwd = root } = {}) {
   const child = spawn(program, words, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { engines, testBroker } from '../support/broker.js';
-import { rubyBrokerCommand, run, rustPactCommand, trothCommand } from '../support/commands.js';
+import { brokerClients, run } from '../support/commands.js';
 import { given } from '../support/given.js';
 import { scriptedServer } from '../support/scripted-server.js';
 import { brokerAndReceiver, webhookOf } from './receiver.js';
@@ -88,38 +88,35 @@ test('a mistake gets a 400 that names its field, and a target that will be refus
   ]);
 });
 
-test.each(Object.entries({ Ruby: rubyBrokerCommand, Rust: [...rustPactCommand, 'broker'], Troth: trothCommand }))(
-  'the %s client creates, replaces and tests webhooks',
-  async (_, client) => {
-    const { broker, receiver, heard } = await brokerAndReceiver();
-    await given(broker).pact('web', '1', 'orders');
-    const uuid = path.slice('/webhooks/'.length);
-    const command = async (...words) => {
-      const result = await run([...client, ...words, '--broker-base-url', broker.url]);
-      expect(result).toMatchObject({ code: 0 });
-      return result.stdout;
-    };
-    const save = (name, word, ...more) =>
-      command(
-        name,
-        receiver.url,
-        '-X',
-        'POST',
-        '-H',
-        'Content-Type: application/json',
-        '-d',
-        `{"${word}": "\${pactbroker.consumerVersionNumber}"}`,
-        '--provider',
-        'orders',
-        '--contract-published',
-        ...more,
-      );
-    await save('create-webhook', 'created', '--consumer', 'web');
-    await save('create-or-update-webhook', 'first', '--uuid', uuid);
-    await save('create-or-update-webhook', 'replaced', '--uuid', uuid);
+test.each(Object.entries(brokerClients))('the %s client creates, replaces and tests webhooks', async (_, client) => {
+  const { broker, receiver, heard } = await brokerAndReceiver();
+  await given(broker).pact('web', '1', 'orders');
+  const uuid = path.slice('/webhooks/'.length);
+  const command = async (...words) => {
+    const result = await run([...client, ...words, '--broker-base-url', broker.url]);
+    expect(result).toMatchObject({ code: 0 });
+    return result.stdout;
+  };
+  const save = (name, word, ...more) =>
+    command(
+      name,
+      receiver.url,
+      '-X',
+      'POST',
+      '-H',
+      'Content-Type: application/json',
+      '-d',
+      `{"${word}": "\${pactbroker.consumerVersionNumber}"}`,
+      '--provider',
+      'orders',
+      '--contract-published',
+      ...more,
+    );
+  await save('create-webhook', 'created', '--consumer', 'web');
+  await save('create-or-update-webhook', 'first', '--uuid', uuid);
+  await save('create-or-update-webhook', 'replaced', '--uuid', uuid);
 
-    expect(await command('test-webhook', '--uuid', uuid)).toContain('The receiver answered 200.');
-    await given(broker).pact('web', '2', 'orders');
-    expect(await heard()).toEqual([{ created: '2' }, { replaced: '1' }, { replaced: '2' }]);
-  },
-);
+  expect(await command('test-webhook', '--uuid', uuid)).toContain('The receiver answered 200.');
+  await given(broker).pact('web', '2', 'orders');
+  expect(await heard()).toEqual([{ created: '2' }, { replaced: '1' }, { replaced: '2' }]);
+});

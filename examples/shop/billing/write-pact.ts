@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
 import { MatchersV3, PactV4 } from '@pact-foundation/pact';
+import { despiteMockRace } from '../mock-race.js';
 import { amountDue, mayRefund, orderToBill } from './invoices.js';
 
 const { fromProviderState, integer, number, regex } = MatchersV3;
 
 /** Billing's consumer tests. Pact JS writes `billing-orders.json`, a V4 pact of HTTP and messages, into the folder. */
-export async function writeBillingPact(dir: string): Promise<void> {
+export const writeBillingPact = (dir: string): Promise<void> => despiteMockRace(() => runTests(dir));
+
+async function runTests(dir: string): Promise<void> {
   const pact = (): PactV4 => new PactV4({ consumer: 'billing', provider: 'orders', dir, logLevel: 'error' });
 
   await pact()

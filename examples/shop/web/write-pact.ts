@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
 import { MatchersV3, PactV3, SpecificationVersion } from '@pact-foundation/pact';
+import { despiteMockRace } from '../mock-race.js';
 import { OrdersClient } from './orders-client.js';
 
 const { eachLike, fromProviderState, integer, regex, string } = MatchersV3;
 const json = { 'Content-Type': 'application/json' };
 
 /** The web shop's consumer tests. Pact JS writes `web-orders.json`, a V3 pact, into the folder. */
-export async function writeWebPact(dir: string): Promise<void> {
+export const writeWebPact = (dir: string): Promise<void> => despiteMockRace(() => runTests(dir));
+
+async function runTests(dir: string): Promise<void> {
   const pact = new PactV3({
     consumer: 'web',
     provider: 'orders',
