@@ -174,8 +174,12 @@ function changeWords(reason: ChangeReason, situation: Situation): Words {
       next,
     };
   }
-  const users = [...new Set(change.usedBy.map(({ consumer }) => consumer.pacticipant))].join(' and a ');
-  const advice = `Undo the change, or first release a ${users} that does not use it.`;
+  const [user = '', ...others] = new Set(change.usedBy.map(({ consumer }) => consumer.pacticipant));
+  const release =
+    others.length > 0
+      ? 'versions of these consumers that do'
+      : `${/^[aeio]/i.test(user) ? 'an' : 'a'} ${user} that does`;
+  const advice = `Undo the change, or first release ${release} not use it.`;
   const lines = [
     heading,
     ...few(

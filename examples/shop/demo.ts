@@ -24,7 +24,7 @@ try {
   await playStory(new Pipeline(broker.url, folder));
   process.exitCode = 0;
   console.log('\nEvery answer was the expected one.');
-  if (values.keep) console.log(`Browse the result at ${broker.url}. Ctrl-C stops the broker.`);
+  if (values.keep) console.log(`Browse the result at ${broker.url}\nCtrl-C stops the broker.`);
   else {
     console.log('To browse the result: npm run demo -- --keep');
     await broker.close();

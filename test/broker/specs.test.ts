@@ -295,3 +295,18 @@ test.skipIf(!hasRubyClient)(
     });
   },
 );
+
+test.each([
+  [['accounts'], 'an accounts that does'],
+  [['users'], 'a users that does'],
+  [['accounts', 'users'], 'versions of these consumers that do'],
+])('the advice for a change that breaks %j reads as a sentence', async (consumers, words) => {
+  const broker = await testBroker();
+  await given(broker)
+    .spec('orders', '1.0.0', whole)
+    .deployed('orders', '1.0.0', 'production')
+    .spec('orders', '2.0.0', ordersDocument(['id']));
+  for (const name of consumers)
+    await given(broker).pact(name, '1', 'orders', reading('total')).deployed(name, '1', 'production');
+  expect((await release(broker, '2.0.0')).reasons[0].message).toContain(`first release ${words} not use it.`);
+});
