@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
 import { loadQuick } from './quick-script.js';
 
 const words = process.argv.slice(2);
@@ -15,6 +14,6 @@ const failUnfinished = (): void => void (process.exitCode = 2);
 process.once('beforeExit', failUnfinished);
 
 const finished = isQuick
-  ? loadQuick(join(dirname(fileURLToPath(import.meta.url)), 'quick', `${name}.cjs`)).run(rest)
+  ? loadQuick(createRequire(import.meta.url).resolve(`./quick/${name}.cjs`)).run(rest)
   : import('./program.js').then(({ runTroth }) => runTroth(words));
 void finished.then(() => process.off('beforeExit', failUnfinished));

@@ -39,8 +39,7 @@ await build({
   format: 'cjs',
   bundle: true,
   external: ['./program.js'],
-  define: { 'import.meta.url': 'importMetaUrl' },
-  banner: { js: "'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
+  define: { 'import.meta.url': '__filename' },
 });
 await build({
   ...forNode,
