@@ -1,6 +1,7 @@
 // Each host that a page names is replaced by a server of the test's own.
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { bearer, guardedBroker, users } from '../access/guarded.js';
 import { createDatabase, engines, testBroker } from '../support/broker.js';
 import { folderWith } from '../support/folders.js';
 import { given, pactPath } from '../support/given.js';
@@ -11,17 +12,16 @@ const succeeded = { code: 0, stderr: '' };
 const anyId = /[\da-f]{8}-[\da-f-]{27}/;
 
 test('the commands of "Access" create, list and revoke a token', async () => {
-  const broker = await testBroker('sqlite', { basicAuthUsername: 'admin', basicAuthPassword: 'sesame' });
+  const broker = await guardedBroker();
   const shell = shellIn(folderWith(), {
     PACT_BROKER_BASE_URL: broker.url,
-    PACT_BROKER_USERNAME: 'admin',
-    PACT_BROKER_PASSWORD: 'sesame',
+    PACT_BROKER_USERNAME: users.basicAuthUsername,
+    PACT_BROKER_PASSWORD: users.basicAuthPassword,
   });
   const [create, list, revoke] = commandsOf('docs/access.md').filter((line) => line.startsWith('troth token'));
 
   const [token] = /\bey\S+/.exec((await shell(create)).stdout);
-  const write = async () =>
-    (await broker.send('PUT', '/pacticipants/orders', {}, { authorization: `Bearer ${token}` })).status;
+  const write = async () => (await broker.send('PUT', '/pacticipants/orders', {}, bearer(token))).status;
   expect(await write()).toBe(201);
 
   const [id] = anyId.exec((await shell(list)).stdout);
@@ -63,21 +63,17 @@ test('the commands of "Export and clean-up" move a history to another database',
 });
 
 test('the command of "Moving from the Pact Broker" copies a history as a read-only user', async () => {
-  const credentials = {
-    basicAuthUsername: 'admin',
-    basicAuthPassword: 'unused',
-    basicAuthReadOnlyUsername: 'reader',
-    basicAuthReadOnlyPassword: 'sesame',
-  };
   const [filled, target] = [await testBroker(), await testBroker()];
   await given(filled).pact('web', '1', 'orders');
-  const source = await testBroker('sqlite', { databaseUrl: filled.databaseUrl, ...credentials });
+  const source = await guardedBroker('sqlite', { databaseUrl: filled.databaseUrl });
   const [lines] = blocksOf('docs/moving-from-the-pact-broker.md', 'sh');
   const local = lines
     .replace('https://pact-broker.example.org', source.url)
     .replace('https://troth.example.org', target.url);
 
-  expect(await shellIn(folderWith(), { READER_PASSWORD: 'sesame' })(local)).toMatchObject({ code: 0 });
+  expect(await shellIn(folderWith(), { READER_PASSWORD: users.basicAuthReadOnlyPassword })(local)).toMatchObject({
+    code: 0,
+  });
 
   expect((await target.get(pactPath('web', '1', 'orders'))).consumer.name).toBe('web');
 });
